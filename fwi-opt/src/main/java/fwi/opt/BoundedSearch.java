@@ -6,6 +6,8 @@ import fwi.api.Problem;
 import fwi.api.State;
 import fwi.api.Step;
 import java.lang.System.Logger.Level;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -77,7 +79,7 @@ final class BoundedSearch implements Optimizer.Search {
   private Optional<double[]> plan(Iterate at, Function<FreeSet, Optional<double[]>> method) {
     FreeSet free = new FreeSet(problem, at);
     double[] g = at.gradient();
-    double[] pinned = new double[g.length];
+    Map<Integer, Double> pinned = new HashMap<>();
     for (int round = 0; ; round++) {
       double[] step = method.apply(free).orElse(null);
       if (step == null) {
@@ -89,9 +91,7 @@ final class BoundedSearch implements Optimizer.Search {
         lost += g[i] * (step[i] - reach(at, i, step[i]));
       }
       if (round == MOST_REPLANS || !(lost < Vectors.dot(g, step) / 2)) {
-        for (int i = 0; i < g.length; i++) {
-          step[i] += pinned[i];
-        }
+        pinned.forEach((i, change) -> step[i] += change);
         double slope = Vectors.dot(g, step);
         return slope < 0 && Double.isFinite(slope) ? Optional.of(step) : Optional.empty();
       }
@@ -99,7 +99,7 @@ final class BoundedSearch implements Optimizer.Search {
         double reach = reach(at, i, step[i]);
         if (reach != step[i] && g[i] * step[i] < 0) {
           // A hair too far, so that rounding cannot leave the component short of its bound.
-          pinned[i] = reach * (1 + 1e-12);
+          pinned.put(i, reach * (1 + 1e-12));
           free.remove(i);
         }
       }
@@ -119,6 +119,6 @@ final class BoundedSearch implements Optimizer.Search {
   /** Returns as much of a change to one component as its bounds allow. */
   private double reach(Iterate at, int i, double change) {
     double x = at.point()[i];
-    return Math.max(problem.lower()[i] - x, Math.min(problem.upper()[i] - x, change));
+    return Vectors.clamp(change, problem.lower()[i] - x, problem.upper()[i] - x);
   }
 }

@@ -2,6 +2,7 @@ package fwi.opt;
 
 import fwi.api.Iterate;
 import fwi.api.Problem;
+import java.util.Arrays;
 
 /**
  * The components that may move: all but the frozen ones and those that the gradient presses against
@@ -10,8 +11,10 @@ import fwi.api.Problem;
 final class FreeSet {
   private final Problem problem;
 
-  /** One where free and zero elsewhere: multiplying by it keeps branches out of the loops. */
-  private final double[] mask;
+  /** The others. They are few, so the loops run over everything and then put these right. */
+  private int[] held = new int[16];
+
+  private int heldCount;
 
   FreeSet(Problem problem, Iterate at) {
     this.problem = problem;
@@ -19,47 +22,59 @@ final class FreeSet {
     double[] g = at.gradient();
     double[] lower = problem.lower();
     double[] upper = problem.upper();
-    mask = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      boolean held =
-          lower[i] == upper[i] || (x[i] <= lower[i] && g[i] > 0) || (x[i] >= upper[i] && g[i] < 0);
-      mask[i] = held ? 0 : 1;
+      if (lower[i] == upper[i]
+          || (x[i] <= lower[i] && g[i] > 0)
+          || (x[i] >= upper[i] && g[i] < 0)) {
+        remove(i);
+      }
     }
   }
 
-  boolean contains(int i) {
-    return mask[i] != 0;
-  }
-
+  /** Holds a component that is free. */
   void remove(int i) {
-    mask[i] = 0;
+    if (heldCount == held.length) {
+      held = Arrays.copyOf(held, 2 * heldCount);
+    }
+    held[heldCount++] = i;
   }
 
   /** Returns Z v as a new array. */
   double[] restrict(double[] v) {
-    double[] result = new double[v.length];
-    add(result, 1, v);
-    return result;
+    return clearHeld(v.clone());
   }
 
-  /** Adds factor Z v to the target. */
+  /** Adds factor Z v to a target that is zero where components are held. */
   void add(double[] target, double factor, double[] v) {
     for (int i = 0; i < v.length; i++) {
-      target[i] += factor * (mask[i] * v[i]);
+      target[i] += factor * v[i];
     }
+    clearHeld(target);
   }
 
   /** Returns a' Z b. */
   double dot(double[] a, double[] b) {
+    return Vectors.dot(restrict(a), b);
+  }
+
+  /** Returns a' (I - Z) b. */
+  double heldDot(double[] a, double[] b) {
     double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += mask[i] * a[i] * b[i];
+    for (int k = 0; k < heldCount; k++) {
+      sum += a[held[k]] * b[held[k]];
     }
     return sum;
   }
 
   /** Returns Z P Z v as a new array, for the problem's preconditioner P. */
   double[] precondition(double[] v) {
-    return restrict(problem.precondition(restrict(v)));
+    return clearHeld(problem.precondition(restrict(v)));
+  }
+
+  private double[] clearHeld(double[] v) {
+    for (int k = 0; k < heldCount; k++) {
+      v[held[k]] = 0;
+    }
+    return v;
   }
 }

@@ -71,8 +71,7 @@ record LineSearch(Problem problem, int trials, double curvature, boolean strong)
       anyFinite = true;
       best = there.value() < best.value() ? there : best;
       Sample sample = new Sample(length, there.value(), slope(there, step));
-      double promised =
-          Vectors.dot(start.gradient(), Vectors.difference(there.point(), start.point()));
+      double promised = promised(start, there.point());
       boolean lower =
           there.value() < near.value()
               && there.value() <= start.value() + SUFFICIENT_DECREASE * promised;
@@ -96,6 +95,15 @@ record LineSearch(Problem problem, int trials, double curvature, boolean strong)
     return settle(start, best, "the line search found " + found + " in " + trials + " trials");
   }
 
+  /** Returns the change of value that the gradient predicts at a point. */
+  private static double promised(Iterate start, double[] point) {
+    double sum = 0;
+    for (int i = 0; i < point.length; i++) {
+      sum += start.gradient()[i] * (point[i] - start.point()[i]);
+    }
+    return sum;
+  }
+
   private static Step settle(Iterate start, Iterate best, String reason) {
     return best.value() < start.value() ? Step.to(best) : Step.stop(reason);
   }
@@ -105,7 +113,7 @@ record LineSearch(Problem problem, int trials, double curvature, boolean strong)
     double[] upper = problem.upper();
     double[] point = new double[x.length];
     for (int i = 0; i < x.length; i++) {
-      point[i] = Math.max(lower[i], Math.min(upper[i], x[i] + length * step[i]));
+      point[i] = Vectors.clamp(x[i] + length * step[i], lower[i], upper[i]);
     }
     return point;
   }

@@ -14,7 +14,22 @@ final class SecantPairs implements Memory {
   /** The least share of the sum of |s_i y_i| that s'y must reach to be more than rounding. */
   private static final double LEAST_CURVATURE = 1e-10;
 
-  private record Pair(double[] s, double[] y) {}
+  /** With s'y, and the sum of |s_i y_i|. */
+  private record Pair(double[] s, double[] y, double product, double size) {
+    static Pair of(double[] s, double[] y) {
+      double size = 0;
+      for (int i = 0; i < s.length; i++) {
+        size += Math.abs(s[i] * y[i]);
+      }
+      return new Pair(s, y, Vectors.dot(s, y), size);
+    }
+
+    /** Returns s'y on the free components, or zero if the pair shows no curvature there. */
+    double curvature(FreeSet free) {
+      double sum = product - free.heldDot(s, y);
+      return sum > LEAST_CURVATURE * size ? sum : 0;
+    }
+  }
 
   private final int updates;
   private final List<Pair> pairs = new ArrayList<>();
@@ -36,7 +51,7 @@ final class SecantPairs implements Memory {
     double gamma = 0;
     for (int k = count - 1; k >= 0; k--) {
       Pair pair = pairs.get(k);
-      curvature[k] = curvature(pair, free);
+      curvature[k] = pair.curvature(free);
       if (curvature[k] > 0 && gamma == 0) {
         gamma = curvature[k] / Vectors.dot(pair.y(), free.precondition(pair.y()));
       }
@@ -62,8 +77,9 @@ final class SecantPairs implements Memory {
   public void remember(Iterate from, Iterate to) {
     double[] s = Vectors.difference(to.point(), from.point());
     double[] y = Vectors.difference(to.gradient(), from.gradient());
-    if (Vectors.dot(s, y) > 0) {
-      pairs.add(new Pair(s, y));
+    Pair pair = Pair.of(s, y);
+    if (pair.product() > 0) {
+      pairs.add(pair);
     }
     while (pairs.size() > Math.max(1, updates)) {
       pairs.remove(0);
@@ -96,23 +112,8 @@ final class SecantPairs implements Memory {
       double[] range = state.get("pairs");
       oldest = (long) range[0];
       for (int k = 0; k < range[1]; k++) {
-        pairs.add(new Pair(state.get("s" + (oldest + k)), state.get("y" + (oldest + k))));
+        pairs.add(Pair.of(state.get("s" + (oldest + k)), state.get("y" + (oldest + k))));
       }
     }
-  }
-
-  /** Returns s'y on the free components, or zero if the pair shows no curvature there. */
-  private static double curvature(Pair pair, FreeSet free) {
-    double[] s = pair.s();
-    double[] y = pair.y();
-    double sum = 0;
-    double size = 0;
-    for (int i = 0; i < s.length; i++) {
-      if (free.contains(i)) {
-        sum += s[i] * y[i];
-        size += Math.abs(s[i] * y[i]);
-      }
-    }
-    return sum > LEAST_CURVATURE * size ? sum : 0;
   }
 }

@@ -1,15 +1,26 @@
 package fwi.opt;
 
-/** Sums run in index order, so that results repeat bit for bit. */
+/** Sums run in a fixed order, so that results repeat bit for bit. */
 final class Vectors {
   private Vectors() {}
 
+  /** Keeps four sums, because one would wait for itself. */
   static double dot(double[] a, double[] b) {
-    double sum = 0;
-    for (int i = 0; i < a.length; i++) {
-      sum += a[i] * b[i];
+    double first = 0;
+    double second = 0;
+    double third = 0;
+    double fourth = 0;
+    int i = 0;
+    for (; i < a.length - 3; i += 4) {
+      first += a[i] * b[i];
+      second += a[i + 1] * b[i + 1];
+      third += a[i + 2] * b[i + 2];
+      fourth += a[i + 3] * b[i + 3];
     }
-    return sum;
+    for (; i < a.length; i++) {
+      first += a[i] * b[i];
+    }
+    return (first + second) + (third + fourth);
   }
 
   static double[] difference(double[] a, double[] b) {
@@ -26,6 +37,11 @@ final class Vectors {
       a[i] *= factor;
     }
     return a;
+  }
+
+  /** Comparisons are quicker here than Math.min and Math.max, and also let NaN through. */
+  static double clamp(double value, double least, double most) {
+    return value < least ? least : value > most ? most : value;
   }
 
   static double largest(double[] a) {

@@ -19,6 +19,9 @@ public final class Gaussian {
 
   /** Returns a smoothed copy of a field that is laid out like a model. */
   public static double[] smooth(double[] field, Grid grid, double[] sigmaZx, Edge edge) {
+    if (reach(sigmaZx[0] / grid.dz()) == 0 && reach(sigmaZx[1] / grid.dx()) == 0) {
+      return field.clone();
+    }
     double[][] rows = new double[grid.nz()][grid.nx()];
     for (int row = 0; row < grid.nz(); row++) {
       System.arraycopy(field, row * grid.nx(), rows[row], 0, grid.nx());
@@ -37,7 +40,7 @@ public final class Gaussian {
     int n = rows.length;
     // Far beyond the grid's size a wider kernel changes next to nothing, but takes longer.
     double sigma = Math.min(sigmaInNodes, 20.0 * n);
-    int reach = (int) (REACH * sigma + 0.5);
+    int reach = reach(sigma);
     if (reach == 0) {
       return rows;
     }
@@ -58,6 +61,10 @@ public final class Gaussian {
       }
     }
     return result;
+  }
+
+  private static int reach(double sigmaInNodes) {
+    return (int) (REACH * sigmaInNodes + 0.5);
   }
 
   private static void add(double weight, double[] from, double[] to) {
