@@ -35,6 +35,9 @@ final class Pipeline {
   /** The most steps in a sweep. */
   static final int DEPTH = 6;
 
+  /** A band this small stays in a core's cache, and a deeper sweep would only add waiting. */
+  private static final int CACHED_NODES = 50_000;
+
   /** Longs between the counters of two sweeps, to keep them on different cache lines. */
   private static final int GAP = 16;
 
@@ -52,10 +55,11 @@ final class Pipeline {
 
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
-  Pipeline(int strips, int threads) {
+  /** Takes the mean number of nodes in a step. */
+  Pipeline(int strips, int threads, long nodes) {
     this.strips = strips;
     this.threads = threads;
-    depth = threads == 1 ? DEPTH : DEPTH / 2;
+    depth = threads == 1 ? DEPTH : nodes / threads < CACHED_NODES ? 1 : DEPTH / 2;
     fronts = strips + depth - 1;
     progress = new AtomicLongArray(GAP * (fronts + 1));
   }

@@ -96,10 +96,11 @@ final class Propagation {
 
   private void run(int first, int end, int direction, Supplier<Pipeline.Stepper> steppers) {
     int perFrame = scheme.clock().stepsPerFrame();
-    long useful = region.nodes(first, end) / Math.max(1, end - first) / NODES_PER_THREAD;
+    long nodes = region.nodes(first, end) / Math.max(1, end - first);
+    long useful = nodes / NODES_PER_THREAD;
     int threads = (int) Math.max(1, Math.min(scheme.setup().threadsPerShot(), useful));
     int step = direction > 0 ? first * perFrame : end * perFrame - 1;
-    new Pipeline(scheme.layout().strips, threads)
+    new Pipeline(scheme.layout().strips, threads, nodes)
         .run(step, (end - first) * perFrame, direction, steppers, helpers);
   }
 
