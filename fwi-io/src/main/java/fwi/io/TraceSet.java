@@ -1,7 +1,5 @@
 package fwi.io;
 
-import static fwi.io.Decimals.text;
-
 import fwi.api.InputException;
 import fwi.api.Position;
 import fwi.api.Shot;
@@ -14,7 +12,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -153,59 +150,7 @@ public final class TraceSet implements AutoCloseable {
    * @param preferred the value to take if the headers give two, and it is one of them
    */
   public OptionalDouble interval(OptionalDouble preferred) {
-    Optional<Double> told = hints.get(Hints.INTERVAL);
-    if (told.isPresent()) {
-      return OptionalDouble.of(told.get());
-    }
-    double[] found =
-        IntStream.range(0, files.size())
-            .mapToDouble(f -> interval(f, preferred))
-            .distinct()
-            .toArray();
-    if (found.length > 1) {
-      throw mixedIntervals(found);
-    }
-    return found[0] > 0 ? OptionalDouble.of(found[0]) : OptionalDouble.empty();
-  }
-
-  private double interval(int f, OptionalDouble preferred) {
-    DataFile file = files.get(f);
-    double ofFile = file.traces().map(traces -> traces.facts().interval()).orElse(0.0);
-    ofFile = Double.isFinite(ofFile) ? Math.max(0, ofFile) : 0;
-    double[] ofTraces =
-        headers.get(f).stream()
-            .filter(h -> !h.dead() && !h.auxiliary())
-            .mapToDouble(TraceHeader::interval)
-            .filter(interval -> interval > 0 && Double.isFinite(interval))
-            .distinct()
-            .toArray();
-    if (ofTraces.length > 1) {
-      throw mixedIntervals(ofTraces);
-    }
-    if (ofTraces.length == 0) {
-      boolean timed = file.axis(0).known() && file.axis(0).metresPerUnit().isEmpty();
-      double ofAxis = timed ? file.axis(0).step() * secondsPerUnit(file) : 0;
-      return ofFile > 0 ? ofFile : ofAxis < 1 ? ofAxis : 0;
-    }
-    if (file.format() == Format.SU || ofFile == ofTraces[0]) {
-      return ofTraces[0];
-    }
-    double taken =
-        ofFile == 0 || preferred.equals(OptionalDouble.of(ofTraces[0])) ? ofTraces[0] : ofFile;
-    note(
-        "The file header gives an interval of %s s and the trace headers %s s. Took %s s; %s overrides it."
-            .formatted(text(ofFile), text(ofTraces[0]), text(taken), hints.key(Hints.INTERVAL)));
-    return taken;
-  }
-
-  private static double secondsPerUnit(DataFile file) {
-    return file.axis(0).unit().equals("ms") ? 1e-3 : 1;
-  }
-
-  private InputException mixedIntervals(double[] found) {
-    return new InputException(
-        "%s has traces with intervals of %s s and of %s s. If the headers are wrong, set %s."
-            .formatted(name(), text(found[0]), text(found[1]), hints.key(Hints.INTERVAL)));
+    return new Intervals(this, hints).settle(preferred);
   }
 
   /** Returns the time of a trace's first sample after the shot, in seconds. */
@@ -213,7 +158,7 @@ public final class TraceSet implements AutoCloseable {
     DataFile file = files.get(fileOf(trace));
     return delay.orElse(
         file.format() == Format.RSF
-            ? file.axis(0).origin() * secondsPerUnit(file)
+            ? file.axis(0).origin() * Intervals.secondsPerUnit(file)
             : header(trace).delay());
   }
 
@@ -234,46 +179,12 @@ public final class TraceSet implements AutoCloseable {
 
   /** Returns why the headers describe no shots, if they do not. */
   public Optional<String> lackOfGeometry() {
-    if (files.stream().anyMatch(file -> file.traces().isEmpty())) {
-      return Optional.of("only SEG-Y and SU files have trace headers");
-    }
-    List<TraceHeader> live = live().mapToObj(this::header).toList();
-    return live.isEmpty() ? Optional.of("none of its traces is alive") : Placement.lack(live);
+    return new HeaderShots(this, hints).lack();
   }
 
   /** Returns the shots that the headers describe. A dead trace is kept only if it has a place. */
   public List<ShotRecord> records() {
-    lackOfGeometry()
-        .ifPresent(
-            why -> {
-              throw new InputException(
-                  "%s gives no geometry: %s. Set sources.* and receivers.*, or geometry."
-                      .formatted(name(), why));
-            });
-    List<Boolean> feet =
-        files.stream().map(file -> file.traces().orElseThrow().facts().feet()).distinct().toList();
-    if (feet.size() > 1 && hints.get(Hints.LENGTH_UNITS).isEmpty()) {
-      throw new InputException(
-          "%s: some files are in feet and some are not. If the headers are wrong, set %s."
-              .formatted(name(), hints.key(Hints.LENGTH_UNITS)));
-    }
-    var placement =
-        new Placement(
-            live().mapToObj(this::header).toList(), feet.get(0), hints, name(), this::note);
-    IntFunction<Sorting.Trace> place =
-        t ->
-            new Sorting.Trace(
-                t,
-                fileOf(t),
-                header(t).record(),
-                placement.source(header(t)),
-                placement.receiver(header(t)));
-    return Sorting.shots(
-        live().mapToObj(place).toList(),
-        Arrays.stream(seismic)
-            .filter(t -> dead(t) && Placement.hasPlace(header(t)))
-            .mapToObj(place)
-            .toList());
+    return new HeaderShots(this, hints).records();
   }
 
   /** Returns the given shots with their traces. */
@@ -339,10 +250,6 @@ public final class TraceSet implements AutoCloseable {
     return files.get(f).path() + ", trace " + (trace - firstTraces[f] + 1);
   }
 
-  private IntStream live() {
-    return Arrays.stream(seismic).filter(trace -> !header(trace).dead());
-  }
-
   int[] seismicTraces() {
     return seismic;
   }
@@ -355,6 +262,10 @@ public final class TraceSet implements AutoCloseable {
   TraceHeader header(int trace) {
     int f = fileOf(trace);
     return headers.get(f).get(trace - firstTraces[f]);
+  }
+
+  List<TraceHeader> headersOf(int file) {
+    return headers.get(file);
   }
 
   void note(String note) {
