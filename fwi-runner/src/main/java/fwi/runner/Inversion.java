@@ -83,7 +83,10 @@ public final class Inversion {
     return this;
   }
 
-  /** Calls a follower at the start and after each iteration, on the thread that runs. */
+  /**
+   * Calls a follower at the start and after each iteration, on the thread that runs. The files in
+   * {@code output} may be one iteration behind it.
+   */
   public Inversion onIteration(Consumer<Iteration> follower) {
     followers.add(follower);
     return this;

@@ -119,6 +119,35 @@ class ResumeTest {
     assertEqualsUnbroken(4);
   }
 
+  @ParameterizedTest
+  @CsvSource({"1, 3", "2, 3", "2, 4"})
+  void aCheckpointThatCannotBeWrittenFailsTheRunAtTheOneBefore(int threads, int number)
+      throws IOException {
+    bench.fwi("run", "out", "iterations=1").succeeded();
+    Path obstacle = out.resolve("checkpoints/.part-00000" + number + ".ckpt/file");
+    Files.createFile(Files.createDirectories(obstacle.getParent()).resolve("file"));
+    Bench.Printed failure = bench.fwi("run", "out", "--resume", "threads=" + threads);
+    assertThat(failure.code()).isEqualTo(1);
+    assertThat(failure.err()).contains("Cannot write");
+    assertThat(bench.summary("out").get("status").asText()).isEqualTo("failed");
+    assertThat(bench.summary("out").get("iterations").asInt()).isEqualTo(number - 2);
+    assertThat(bench.history("out")).hasSize(number);
+    Files.delete(obstacle);
+    Files.delete(obstacle.getParent());
+    bench.fwi("run", "out", "--resume").succeeded();
+    assertEqualsUnbroken(3);
+  }
+
+  @Test
+  void anOptimizerThatRewritesItsSavedArrayStillResumesExactly() throws IOException {
+    Inversion inversion =
+        bench.inversion().provide(new InPlaceMomentum()).set("optimizer", "momentum").resume();
+    double[] unbroken =
+        inversion.set("output", bench.folder().resolve("whole")).run().model().velocity();
+    inversion.set("output", out).set("iterations", 2).run();
+    assertThat(inversion.set("iterations", 3).run().model().velocity()).isEqualTo(unbroken);
+  }
+
   @Test
   void aLostOptimizerHistoryCostsNoIteration() throws IOException {
     bench.fwi("run", "out").succeeded();

@@ -12,7 +12,6 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.zip.CRC32C;
 
 /** The bytes of a checkpoint, as docs/long-runs.md describes them. */
@@ -24,12 +23,6 @@ final class CheckpointFile {
 
   private CheckpointFile() {}
 
-  static byte[] bytes(double[] values) {
-    byte[] bytes = new byte[Double.BYTES * values.length];
-    littleEndian(bytes).asDoubleBuffer().put(values);
-    return bytes;
-  }
-
   static long crc(byte[] bytes, int length) {
     CRC32C crc = new CRC32C();
     crc.update(bytes, 0, length);
@@ -37,16 +30,14 @@ final class CheckpointFile {
   }
 
   /** Returns only when the bytes are on the disk. */
-  static void write(Path file, Header header, List<byte[]> arrays) throws IOException {
+  static void write(Path file, Header header, Payload arrays) throws IOException {
     byte[] json = JSON.writeValueAsBytes(header);
     byte[] head = new byte[PREFIX + json.length + Integer.BYTES];
     ByteBuffer fields = littleEndian(head).put(MAGIC).putInt(VERSION).putInt(json.length).put(json);
     fields.putInt((int) crc(head, fields.position()));
     try (FileOutputStream out = new FileOutputStream(file.toFile())) {
       out.write(head);
-      for (byte[] array : arrays) {
-        out.write(array);
-      }
+      arrays.writeTo(out);
       out.getFD().sync();
     }
   }

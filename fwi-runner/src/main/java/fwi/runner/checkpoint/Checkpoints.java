@@ -9,7 +9,6 @@ import fwi.runner.output.OutputFolder;
 import fwi.runner.run.Progress;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -30,7 +29,7 @@ import org.slf4j.LoggerFactory;
  */
 public final class Checkpoints {
   /** An array on the disk, with a hash that shows if its owner has changed it after all. */
-  private record Known(Stored stored, int hash) {}
+  private record Known(Stored stored, long hash) {}
 
   private static final Logger LOG = LoggerFactory.getLogger(Checkpoints.class);
 
@@ -39,6 +38,7 @@ public final class Checkpoints {
   private IdentityHashMap<double[], Known> known = new IdentityHashMap<>();
   private Set<Long> neededByLast = Set.of();
   private long last;
+  private final Payload payload = new Payload();
 
   /** Opens the checkpoints in a folder, for a run of an experiment. */
   public Checkpoints(OutputFolder folder, Experiment experiment) {
@@ -74,22 +74,25 @@ public final class Checkpoints {
     return Optional.empty();
   }
 
-  /** Adds a checkpoint, and removes the files that neither it nor the one before it needs. */
-  public void save(Progress progress) {
+  /**
+   * Copies what is new in some progress, and returns the work of adding its checkpoint and removing
+   * the files that the last two do not need. Any thread may do that work, before the next call.
+   */
+  public Runnable prepare(Progress progress) {
     long number = last + 1;
-    List<byte[]> payload = new ArrayList<>();
-    Stored model = append(number, progress.current().point(), payload);
-    Stored gradient = append(number, progress.current().gradient(), payload);
+    payload.clear();
+    Stored model = payload.append(number, progress.current().point());
+    Stored gradient = payload.append(number, progress.current().gradient());
     Map<String, Stored> optimizer = new LinkedHashMap<>();
     IdentityHashMap<double[], Known> nowKnown = new IdentityHashMap<>();
     for (String name : progress.optimizer().names()) {
       double[] values = progress.optimizer().get(name);
-      int hash = Arrays.hashCode(values);
+      long hash = hash(values);
       Known earlier = known.get(values);
       Stored stored =
           earlier != null && earlier.hash() == hash
               ? earlier.stored()
-              : append(number, values, payload);
+              : payload.append(number, values);
       nowKnown.put(values, new Known(stored, hash));
       optimizer.put(name, stored);
     }
@@ -104,14 +107,16 @@ public final class Checkpoints {
             model,
             gradient,
             optimizer);
-    folder.write(name(number), file -> CheckpointFile.write(file, header, payload));
-    Set<Long> needed = needs(header);
-    numbers().stream()
-        .filter(n -> !needed.contains(n) && !neededByLast.contains(n))
-        .forEach(n -> folder.delete(name(n)));
-    known = nowKnown;
-    neededByLast = needed;
-    last = number;
+    return () -> {
+      folder.write(name(number), file -> CheckpointFile.write(file, header, payload));
+      Set<Long> needed = needs(header);
+      numbers().stream()
+          .filter(n -> !needed.contains(n) && !neededByLast.contains(n))
+          .forEach(n -> folder.delete(name(n)));
+      known = nowKnown;
+      neededByLast = needed;
+      last = number;
+    };
   }
 
   private Progress loadAsMuchAsPossible(long number) throws IOException {
@@ -156,11 +161,14 @@ public final class Checkpoints {
     return CheckpointFile.readArray(path(stored.checkpoint()), stored);
   }
 
-  private static Stored append(long number, double[] values, List<byte[]> payload) {
-    long offset = payload.stream().mapToLong(bytes -> bytes.length).sum();
-    byte[] bytes = CheckpointFile.bytes(values);
-    payload.add(bytes);
-    return new Stored(number, offset, values.length, CheckpointFile.crc(bytes, bytes.length));
+  /** Weighs each value by its place, so that no step of the loop waits for a product. */
+  private static long hash(double[] values) {
+    long hash = 0;
+    for (int i = 0; i < values.length; i++) {
+      long bits = Double.doubleToRawLongBits(values[i]);
+      hash += (bits ^ (bits >>> 32)) * (2L * i + 1);
+    }
+    return hash;
   }
 
   private static Set<Long> needs(Header header) {

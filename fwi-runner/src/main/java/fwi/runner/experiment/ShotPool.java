@@ -12,12 +12,14 @@ import java.util.function.IntFunction;
 
 /** Runs shots on a few threads and hands on the results in shot order, so that sums repeat. */
 public final class ShotPool implements AutoCloseable {
+  private final int threads;
   private final int concurrentShots;
   private final int threadsPerShot;
   private final ExecutorService workers;
 
   /** Shares threads among shots; a shot gets several only when there are few shots. */
   public ShotPool(int threads, int shots) {
+    this.threads = threads;
     concurrentShots = Math.min(threads, shots);
     threadsPerShot = threads / concurrentShots;
     workers =
@@ -28,6 +30,11 @@ public final class ShotPool implements AutoCloseable {
               thread.setDaemon(true);
               return thread;
             });
+  }
+
+  /** Returns how many threads the run may use in all. */
+  public int threads() {
+    return threads;
   }
 
   /** Returns how many shots run at once. */

@@ -23,7 +23,10 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.slf4j.LoggerFactory;
 
-/** A results folder that this process holds alone, and that remembers which files a run wrote. */
+/**
+ * A results folder that this process holds alone, and that remembers which files a run wrote.
+ * Threads may write different files at once.
+ */
 public final class OutputFolder implements AutoCloseable {
   /** Fills a file. */
   @FunctionalInterface
@@ -121,7 +124,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /** Returns the path of one of the run's files, which {@link #clear} will remove. */
-  public Path file(String name) {
+  public synchronized Path file(String name) {
     Path file = path.resolve(name);
     try {
       if (!written.contains(name)) {
@@ -184,7 +187,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /** Removes what earlier runs wrote, and nothing else. */
-  public void clear() {
+  public synchronized void clear() {
     for (String name : written) {
       Path file = path.resolve(name).normalize();
       try {

@@ -8,18 +8,16 @@ import fwi.io.Npy;
 import fwi.runner.run.HistoryRow;
 import fwi.runner.run.Outcome;
 import fwi.runner.run.Progress;
-import fwi.runner.run.RunListener;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
 /** Keeps {@code model.npy} and {@code history.csv} current, and ends with {@code summary.json}. */
-public final class ResultFiles implements RunListener {
+public final class ResultFiles {
   /** The name of the summary, for every command that writes one. */
   public static final String SUMMARY = "summary.json";
 
@@ -35,14 +33,14 @@ public final class ResultFiles implements RunListener {
     this.grid = grid;
   }
 
-  @Override
-  public void started(Optional<Progress> resumed) {
+  /** Removes any earlier summary, and brings the files back to where a run resumes. */
+  public void start(Optional<Progress> resumed) {
     folder.delete(SUMMARY);
-    resumed.ifPresent(progress -> iterated(progress, List.of()));
+    resumed.ifPresent(this::update);
   }
 
-  @Override
-  public void iterated(Progress progress, List<String> warnings) {
+  /** Writes the model and the history. */
+  public void update(Progress progress) {
     var model = new NdArray(new int[] {grid.nz(), grid.nx()}, progress.current().point());
     folder.write("model.npy", file -> Npy.writeFloats(file, model));
     while (rows < progress.history().size()) {
@@ -62,8 +60,8 @@ public final class ResultFiles implements RunListener {
     folder.writeText("history.csv", history.toString());
   }
 
-  @Override
-  public void ended(Outcome outcome) {
+  /** Writes the summary. */
+  public void end(Outcome outcome) {
     Optional<Progress> progress = outcome.progress();
     Map<String, Object> summary = new LinkedHashMap<>();
     summary.put("misfit", progress.map(at -> at.current().value()).orElse(Double.NaN));

@@ -34,7 +34,7 @@ public final class Run {
   private final Experiment experiment;
   private final List<RunListener> listeners;
   private final RunLog log;
-  private Optional<Checkpoints> checkpoints = Optional.empty();
+  private Optional<Archive> archive = Optional.empty();
   private Optional<Progress> progress = Optional.empty();
 
   private Run(Experiment experiment, List<RunListener> listeners, RunLog log) {
@@ -78,12 +78,12 @@ public final class Run {
     }
     log.writeTo(folder.file("run.log"));
     folder.writeText("run.properties", SettingsFile.format(ResolvedSettings.of(experiment)));
-    checkpoints = Optional.of(store);
-    listeners.add(0, new ResultFiles(folder, experiment.models().grid()));
+    var results = new ResultFiles(folder, experiment.models().grid());
+    archive = Optional.of(new Archive(store, results, progress, experiment.pool().threads()));
     if (experiment.settings().get(Keys.REPORT)) {
-      listeners.add(1, new Reporter(folder, experiment));
+      listeners.add(0, new Reporter(folder, experiment));
     }
-    listeners.add(1, new EstimatedWavelets(experiment, folder));
+    listeners.add(0, new EstimatedWavelets(experiment, folder));
   }
 
   private Outcome descend() {
@@ -95,11 +95,18 @@ public final class Run {
           .forEach((label, value) -> LOG.debug("Solver {}: {}", label, value));
       listeners.forEach(listener -> listener.started(progress));
       reason = new Descent(experiment, progress, this::advance).run();
+      archive.ifPresent(Archive::await);
     } catch (RuntimeException | OutOfMemoryError e) {
       // The flag is cleared, or the results could not be written.
       boolean interrupted = Thread.interrupted() || e instanceof CancellationException;
       String message =
           e instanceof RunException || e instanceof InputException ? e.getMessage() : e.toString();
+      try {
+        archive.ifPresent(Archive::await);
+      } catch (RuntimeException also) {
+        LOG.warn("{}", also.getMessage());
+      }
+      progress = archive.map(Archive::stored).orElse(progress);
       try {
         end(
             interrupted ? Status.INTERRUPTED : Status.FAILED,
@@ -117,7 +124,7 @@ public final class Run {
 
   private void advance(Progress next) {
     boolean newRow = next.history().size() > progress.map(at -> at.history().size()).orElse(0);
-    checkpoints.ifPresent(store -> store.save(next));
+    archive.ifPresent(files -> files.store(next));
     progress = Optional.of(next);
     if (newRow) {
       listeners.forEach(listener -> listener.iterated(next, log.warnings()));
@@ -127,6 +134,7 @@ public final class Run {
   private Outcome end(Status status, String reason) {
     LOG.debug("The run ended: {}", reason);
     Outcome outcome = new Outcome(status, reason, progress, log.warnings());
+    archive.ifPresent(files -> files.end(outcome));
     listeners.forEach(listener -> listener.ended(outcome));
     return outcome;
   }

@@ -8,7 +8,7 @@ public interface RunListener {
   /** Called before the first evaluation, with the checkpoint if the run is resumed. */
   default void started(Optional<Progress> resumed) {}
 
-  /** Called for each new row of the history, once it is safe on disk. */
+  /** Called for each new row of the history, whose checkpoint may still be on its way. */
   default void iterated(Progress progress, List<String> warnings) {}
 
   /** Called last, however the run ends. */

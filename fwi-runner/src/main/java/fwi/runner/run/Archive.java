@@ -1,0 +1,70 @@
+package fwi.runner.run;
+
+import fwi.runner.checkpoint.Checkpoints;
+import fwi.runner.output.ResultFiles;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+
+/**
+ * Puts a run's progress on the disk: the checkpoint first, and then the results that it vouches
+ * for. With a thread to spare it does so beside the next iteration, and is never more than one
+ * behind.
+ */
+final class Archive {
+  private final Checkpoints checkpoints;
+  private final ResultFiles results;
+  private final Executor writer;
+  private CompletableFuture<?> writing = CompletableFuture.completedFuture(null);
+  private volatile Optional<Progress> stored;
+
+  Archive(Checkpoints checkpoints, ResultFiles results, Optional<Progress> resumed, int threads) {
+    this.checkpoints = checkpoints;
+    this.results = results;
+    stored = resumed;
+    writer = threads > 1 ? work -> new Thread(work, "fwi-archive").start() : Runnable::run;
+    results.start(resumed);
+  }
+
+  /** Starts to store some progress. A write that fails is thrown here, or by the next call. */
+  void store(Progress progress) {
+    await();
+    Runnable checkpoint = checkpoints.prepare(progress);
+    writing =
+        CompletableFuture.runAsync(
+            () -> {
+              checkpoint.run();
+              stored = Optional.of(progress);
+              results.update(progress);
+            },
+            writer);
+    if (writing.isDone()) {
+      await();
+    }
+  }
+
+  /** Waits for the write under way, even when interrupted, and throws its failure once. */
+  void await() {
+    try {
+      writing.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    } finally {
+      writing = CompletableFuture.completedFuture(null);
+    }
+  }
+
+  /** Returns the progress from which the run would resume. */
+  Optional<Progress> stored() {
+    return stored;
+  }
+
+  /** Writes the summary, once nothing is under way. */
+  void end(Outcome outcome) {
+    results.end(outcome);
+  }
+}
