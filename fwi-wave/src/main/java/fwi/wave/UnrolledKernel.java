@@ -5,44 +5,27 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.VectorShuffle;
 
 /**
- * The stencil loops written out for orders up to 8, with their weights in registers.
- *
- * <p>A load that straddles two cache lines is the dearest operation here, and the nine weights in x
- * would take eight. So the three nodes round each one are summed with the weights for 2 to 4 nodes
- * away, and those sums are turned three lanes each way: {@code ahead} is for the node three to the
- * left, {@code behind} for that three to the right. Masks of ones and zeros give the lanes that
- * wrap round to the neighbouring vector, in an order that rounds alike at every vector width.
+ * The stencil loops written out for orders up to 8, with their weights in 16 registers. Along x,
+ * the three nodes {@code behind} and the three {@code ahead} are summed apart, so that the result
+ * rounds as that of {@link TurningKernel} does.
  *
  * <p>Two habits of the compiler shape the code. It stops inlining our own helpers in a long method,
- * and then boxes the vectors, so there are none. And it folds an offset into an address only if the
- * sum cannot overflow, so indices are masked with bits that they never exceed.
+ * and then boxes the vectors, so none takes or gives a vector. And it folds an offset into an
+ * address only if the sum cannot overflow, so indices are masked with bits that they never exceed.
  */
-final class UnrolledKernel extends VectorKernel {
+class UnrolledKernel extends VectorKernel {
   static final int RADIUS = 4;
+  static final int INDEX = (1 << 30) - 1;
 
-  private static final int INDEX = (1 << 30) - 1;
-  private static final int TURN = 3;
-  private static final VectorShuffle<Float> LEFTWARDS =
-      VectorShuffle.fromOp(S, lane -> (lane + TURN) % LANES);
-  private static final VectorShuffle<Float> RIGHTWARDS =
-      VectorShuffle.fromOp(S, lane -> (lane + LANES - TURN) % LANES);
-
-  private final float[] wx = Arrays.copyOf(weightsX, RADIUS + 1);
-  private final float[] wz = Arrays.copyOf(weightsZ, RADIUS + 1);
-  private final float[] dx = Arrays.copyOf(factorX, RADIUS + 1);
-  private final float[] dz = Arrays.copyOf(factorZ, RADIUS + 1);
-
-  /** Ones in the first three lanes, in all but those, in the last three, and in all but those. */
-  private final float[] masks = new float[4 * LANES];
+  final float[] wx = Arrays.copyOf(weightsX, RADIUS + 1);
+  final float[] wz = Arrays.copyOf(weightsZ, RADIUS + 1);
+  final float[] dx = Arrays.copyOf(factorX, RADIUS + 1);
+  final float[] dz = Arrays.copyOf(factorZ, RADIUS + 1);
 
   UnrolledKernel(Scheme scheme) {
     super(scheme);
-    Arrays.fill(masks, 0, TURN, 1);
-    Arrays.fill(masks, LANES + TURN, 2 * LANES, 1);
-    Arrays.fill(masks, 3 * LANES - TURN, 4 * LANES - TURN, 1);
   }
 
   @Override
@@ -53,10 +36,6 @@ final class UnrolledKernel extends VectorKernel {
     FloatVector x2 = broadcast(S, wx[2]);
     FloatVector x3 = broadcast(S, wx[3]);
     FloatVector x4 = broadcast(S, wx[4]);
-    FloatVector head = fromArray(S, masks, 0);
-    FloatVector notHead = fromArray(S, masks, LANES);
-    FloatVector tail = fromArray(S, masks, 2 * LANES);
-    FloatVector notTail = fromArray(S, masks, 3 * LANES);
     FloatVector z1 = broadcast(S, wz[1]);
     FloatVector z2 = broadcast(S, wz[2]);
     FloatVector z3 = broadcast(S, wz[3]);
@@ -66,29 +45,15 @@ final class UnrolledKernel extends VectorKernel {
     int toC = (c - now) & INDEX;
     for (int row = 0; row < rows; row++) {
       int first = now + row * s;
-      int j = first & INDEX;
-      FloatVector l = fromArray(S, data, j - LANES - 1);
-      FloatVector m = fromArray(S, data, j - LANES);
-      FloatVector r = fromArray(S, data, j - LANES + 1);
-      FloatVector behind = l.fma(x4, r.fma(x2, m.mul(x3))).rearrange(RIGHTWARDS);
-      l = fromArray(S, data, j - 1);
-      m = fromArray(S, data, j);
-      r = fromArray(S, data, j + 1);
-      FloatVector u = behind.fma(head, l.add(r).fma(x1, m.fma(x0, bias)));
-      behind = l.fma(x4, r.fma(x2, m.mul(x3))).rearrange(RIGHTWARDS);
-      u = l.fma(x2, r.fma(x4, m.mul(x3))).rearrange(LEFTWARDS).fma(notTail, behind.fma(notHead, u));
       for (int at = first; at < first + width; at += LANES) {
         int i = at & INDEX;
         FloatVector p = fromArray(S, data, i);
-        l = fromArray(S, data, i + LANES - 1);
-        m = fromArray(S, data, i + LANES);
-        r = fromArray(S, data, i + LANES + 1);
-        FloatVector middle = m.mul(x3);
-        FloatVector ahead = l.fma(x2, r.fma(x4, middle)).rearrange(LEFTWARDS);
-        FloatVector alongX = ahead.fma(tail, u);
-        u = behind.fma(head, l.add(r).fma(x1, m.fma(x0, bias)));
-        behind = l.fma(x4, r.fma(x2, middle)).rearrange(RIGHTWARDS);
-        u = ahead.fma(notTail, behind.fma(notHead, u));
+        FloatVector near = fromArray(S, data, i - 1).add(fromArray(S, data, i + 1));
+        FloatVector behind = fromArray(S, data, i - 2).fma(x2, fromArray(S, data, i - 3).mul(x3));
+        behind = fromArray(S, data, i - 4).fma(x4, behind);
+        FloatVector ahead = fromArray(S, data, i + 4).fma(x4, fromArray(S, data, i + 3).mul(x3));
+        ahead = fromArray(S, data, i + 2).fma(x2, ahead);
+        FloatVector alongX = near.fma(x1, p.fma(x0, bias)).add(behind).add(ahead);
         FloatVector v = fromArray(S, data, i - s).add(fromArray(S, data, i + s)).mul(z1);
         v = fromArray(S, data, i - 2 * s).add(fromArray(S, data, i + 2 * s)).fma(z2, v);
         v = fromArray(S, data, i - 3 * s).add(fromArray(S, data, i + 3 * s)).fma(z3, v);
@@ -104,24 +69,20 @@ final class UnrolledKernel extends VectorKernel {
   @Override
   void layer(
       float[] data, int now, int next, int c, int memory, int scratch, int outward, int width) {
+    innerSlopes(data, now, scratch, outward, width);
+    stretch(data, now, memory, scratch, outward, width);
+    layerNodes(data, now, next, c, scratch, outward, width);
+  }
+
+  /** Writes the slopes of the rows just inside a layer, which are not stretched. */
+  final void innerSlopes(float[] data, int now, int scratch, int outward, int width) {
     FloatVector bias = broadcast(S, BIAS);
-    FloatVector x0 = broadcast(S, wx[0]);
-    FloatVector x1 = broadcast(S, wx[1]);
-    FloatVector x2 = broadcast(S, wx[2]);
-    FloatVector x3 = broadcast(S, wx[3]);
-    FloatVector x4 = broadcast(S, wx[4]);
-    FloatVector head = fromArray(S, masks, 0);
-    FloatVector notHead = fromArray(S, masks, LANES);
-    FloatVector tail = fromArray(S, masks, 2 * LANES);
-    FloatVector notTail = fromArray(S, masks, 3 * LANES);
     FloatVector d0 = broadcast(S, dz[0]);
     FloatVector d1 = broadcast(S, dz[1]);
     FloatVector d2 = broadcast(S, dz[2]);
     FloatVector d3 = broadcast(S, dz[3]);
     FloatVector d4 = broadcast(S, dz[4]);
     int out = outward << 5 >> 5;
-    int toNext = (next - now) << 1 >> 1;
-    int toC = (c - now) & INDEX;
     for (int row = -RADIUS; row < 0; row++) {
       int first = now + row * out;
       int toFlux = scratch + (row + RADIUS) * PITCH - first;
@@ -134,6 +95,17 @@ final class UnrolledKernel extends VectorKernel {
         fromArray(S, data, i + 4 * out).fma(d4, slope).intoArray(data, i + toFlux);
       }
     }
+  }
+
+  /** Puts each row's stretched second difference in z over the slopes that it is last to need. */
+  private void stretch(float[] data, int now, int memory, int scratch, int outward, int width) {
+    FloatVector bias = broadcast(S, BIAS);
+    FloatVector d0 = broadcast(S, dz[0]);
+    FloatVector d1 = broadcast(S, dz[1]);
+    FloatVector d2 = broadcast(S, dz[2]);
+    FloatVector d3 = broadcast(S, dz[3]);
+    FloatVector d4 = broadcast(S, dz[4]);
+    int out = outward << 5 >> 5;
     for (int row = 0; row < thickness; row++) {
       FloatVector slopeGain = broadcast(S, pml.layerSlopes.gain()[row]);
       FloatVector slopeLoss = broadcast(S, 2 * pml.layerSlopes.half()[row]);
@@ -142,32 +114,11 @@ final class UnrolledKernel extends VectorKernel {
       int first = now + row * out;
       int toFlux = scratch + row * PITCH - first;
       int toMemory = memory + 2 * row * stride - first;
-      int j = first & INDEX;
-      FloatVector l = fromArray(S, data, j - LANES - 1);
-      FloatVector m = fromArray(S, data, j - LANES);
-      FloatVector r = fromArray(S, data, j - LANES + 1);
-      FloatVector behind = l.fma(x4, r.fma(x2, m.mul(x3))).rearrange(RIGHTWARDS);
-      l = fromArray(S, data, j - 1);
-      m = fromArray(S, data, j);
-      r = fromArray(S, data, j + 1);
-      FloatVector u = behind.fma(head, l.add(r).fma(x1, m.fma(x0, bias)));
-      behind = l.fma(x4, r.fma(x2, m.mul(x3))).rearrange(RIGHTWARDS);
-      u = l.fma(x2, r.fma(x4, m.mul(x3))).rearrange(LEFTWARDS).fma(notTail, behind.fma(notHead, u));
       for (int at = first; at < first + width; at += LANES) {
         int i = at & INDEX;
         int f = (at + toFlux) & INDEX;
         int state = at + toMemory;
-        FloatVector p = fromArray(S, data, i);
-        l = fromArray(S, data, i + LANES - 1);
-        m = fromArray(S, data, i + LANES);
-        r = fromArray(S, data, i + LANES + 1);
-        FloatVector middle = m.mul(x3);
-        FloatVector ahead = l.fma(x2, r.fma(x4, middle)).rearrange(LEFTWARDS);
-        FloatVector alongX = ahead.fma(tail, u);
-        u = behind.fma(head, l.add(r).fma(x1, m.fma(x0, bias)));
-        behind = l.fma(x4, r.fma(x2, middle)).rearrange(RIGHTWARDS);
-        u = ahead.fma(notTail, behind.fma(notHead, u));
-        FloatVector slope = p.fma(d0, bias);
+        FloatVector slope = fromArray(S, data, i).fma(d0, bias);
         slope = fromArray(S, data, i + out).fma(d1, slope);
         slope = fromArray(S, data, i + 2 * out).fma(d2, slope);
         slope = fromArray(S, data, i + 3 * out).fma(d3, slope);
@@ -180,13 +131,40 @@ final class UnrolledKernel extends VectorKernel {
         FloatVector nodeState = fromArray(S, data, state + stride);
         slope = slope.sub(slopeState).mul(slopeGain);
         v = slope.fma(d0, v).sub(nodeState).mul(nodeGain);
-        alongX
-            .sub(v)
-            .fma(fromArray(S, data, i + toC), p.add(p).sub(fromArray(S, data, i + toNext)))
-            .intoArray(data, i + toNext);
+        v.intoArray(data, f);
         slope.intoArray(data, f + RADIUS * PITCH);
         slope.fma(slopeLoss, slopeState).intoArray(data, state);
         v.fma(nodeLoss, nodeState).intoArray(data, state + stride);
+      }
+    }
+  }
+
+  private void layerNodes(
+      float[] data, int now, int next, int c, int scratch, int outward, int width) {
+    FloatVector bias = broadcast(S, BIAS);
+    FloatVector x0 = broadcast(S, wx[0]);
+    FloatVector x1 = broadcast(S, wx[1]);
+    FloatVector x2 = broadcast(S, wx[2]);
+    FloatVector x3 = broadcast(S, wx[3]);
+    FloatVector x4 = broadcast(S, wx[4]);
+    int toNext = (next - now) << 1 >> 1;
+    int toC = (c - now) & INDEX;
+    for (int row = 0; row < thickness; row++) {
+      int first = now + row * outward;
+      int toFlux = scratch + row * PITCH - first;
+      for (int at = first; at < first + width; at += LANES) {
+        int i = at & INDEX;
+        FloatVector p = fromArray(S, data, i);
+        FloatVector near = fromArray(S, data, i - 1).add(fromArray(S, data, i + 1));
+        FloatVector behind = fromArray(S, data, i - 2).fma(x2, fromArray(S, data, i - 3).mul(x3));
+        behind = fromArray(S, data, i - 4).fma(x4, behind);
+        FloatVector ahead = fromArray(S, data, i + 4).fma(x4, fromArray(S, data, i + 3).mul(x3));
+        ahead = fromArray(S, data, i + 2).fma(x2, ahead);
+        FloatVector alongX = near.fma(x1, p.fma(x0, bias)).add(behind).add(ahead);
+        alongX
+            .sub(fromArray(S, data, at + toFlux))
+            .fma(fromArray(S, data, i + toC), p.add(p).sub(fromArray(S, data, i + toNext)))
+            .intoArray(data, i + toNext);
       }
     }
   }

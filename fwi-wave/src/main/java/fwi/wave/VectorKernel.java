@@ -16,8 +16,11 @@ class VectorKernel extends Kernel {
   }
 
   static Kernel of(Scheme scheme) {
-    boolean narrow = scheme.layout().radius <= UnrolledKernel.RADIUS;
-    return new FencedKernel(scheme, narrow ? new UnrolledKernel(scheme) : new VectorKernel(scheme));
+    if (scheme.layout().radius > UnrolledKernel.RADIUS) {
+      return new FencedKernel(scheme, new VectorKernel(scheme));
+    }
+    return new FencedKernel(
+        scheme, LANES == Layout.LINE ? new TurningKernel(scheme) : new UnrolledKernel(scheme));
   }
 
   static int bits() {

@@ -39,6 +39,14 @@ class KernelTest {
     assertThat(output).contains("vector, " + bits + " bits: " + expected);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"order=6 pml=9 free-surface=true", "order=8 pml=19"})
+  void turningAndLoadingGiveTheSameBits(String options) {
+    assumeTrue(!Kernels.best().equals(Kernels.SCALAR), "No vectors here");
+    assertThat(gradient(new Kernels("turning", TurningKernel::new), options))
+        .isEqualTo(gradient(new Kernels("loading", UnrolledKernel::new), options));
+  }
+
   @Test
   void theScalarKernelTakesOverAndSaysWhy() throws Exception {
     assertThat(probe())
@@ -74,8 +82,12 @@ class KernelTest {
   }
 
   private static double[] scalarGradient(String options) {
+    return gradient(Kernels.SCALAR, options);
+  }
+
+  private static double[] gradient(Kernels kernels, String options) {
     Scheme scheme = Scheme.of(SETUP, Cases.context(options));
-    try (var solver = new AcousticSolver(scheme, Optional.empty(), Kernels.SCALAR)) {
+    try (var solver = new AcousticSolver(scheme, Optional.empty(), kernels)) {
       return solver.gradient(MODEL, SHOT, ENERGY).byVelocity();
     }
   }
