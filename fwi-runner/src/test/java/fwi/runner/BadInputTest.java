@@ -45,6 +45,7 @@ class BadInputTest {
           data.taper=800              | longer than the record
           data.offset.min=9000        | leave no sample
           precondition.smoothing=-3   | negative
+          precondition.detail=2       | <= 1
           normalizer.factor=x         | expected a number
           plugins=nowhere             | there is no folder
           """)

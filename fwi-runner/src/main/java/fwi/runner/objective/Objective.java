@@ -42,12 +42,15 @@ public final class Objective {
 
   /** Returns this objective with its bounds and its preconditioner. */
   public Problem problem() {
+    var smoother =
+        new Smoother(
+            models.grid(), stage.smoothing(), stage.settings().get(Keys.PRECONDITION_DETAIL));
     var preconditioner =
         new Preconditioner(
             models.grid(),
             models.frozen(),
             stage.settings().get(Keys.PRECONDITION_DEPTH),
-            stage.smoothing());
+            smoother);
     if (stage.settings().get(Keys.PRECONDITION_ILLUMINATION)) {
       double[] illumination = new double[lower.length];
       executor.illuminate(models.initial(), shot -> add(shot, illumination));

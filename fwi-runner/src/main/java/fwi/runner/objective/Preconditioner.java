@@ -1,26 +1,23 @@
 package fwi.runner.objective;
 
 import fwi.api.Grid;
-import fwi.runner.signal.Gaussian;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.UnaryOperator;
 
 /**
- * The initial inverse Hessian D S D. S is a Gaussian, and D is ((row + 1) / rows) ^ depth on free
- * nodes and zero on frozen ones, optionally divided by the root of the illumination.
+ * The initial inverse Hessian D S D. S is a {@link Smoother}, and D is ((row + 1) / rows) ^ depth
+ * on free nodes and zero on frozen ones, optionally divided by the root of the illumination.
  */
 final class Preconditioner implements UnaryOperator<double[]> {
   /** Of the mean illumination. It keeps unlit corners from getting unbounded weight. */
   private static final double WATER_LEVEL = 0.01;
 
-  private final Grid grid;
-  private final double[] sigma;
+  private final Smoother smoother;
   private final double[] diagonal;
 
-  Preconditioner(Grid grid, BitSet frozen, double depth, double[] sigmaZx) {
-    this.grid = grid;
-    this.sigma = sigmaZx;
+  Preconditioner(Grid grid, BitSet frozen, double depth, Smoother smoother) {
+    this.smoother = smoother;
     diagonal = new double[grid.size()];
     for (int row = 0; row < grid.nz(); row++) {
       double weight = StrictMath.pow((row + 1.0) / grid.nz(), depth);
@@ -38,7 +35,7 @@ final class Preconditioner implements UnaryOperator<double[]> {
 
   @Override
   public double[] apply(double[] vector) {
-    return weigh(Gaussian.smooth(weigh(vector.clone()), grid, sigma, Gaussian.Edge.MIRROR));
+    return weigh(smoother.apply(weigh(vector.clone())));
   }
 
   private double[] weigh(double[] vector) {

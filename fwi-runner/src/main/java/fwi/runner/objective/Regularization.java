@@ -8,14 +8,15 @@ import java.util.BitSet;
 /**
  * Penalties on grad v, a forward difference in 1/s, as means over the nodes. With h(a) = sqrt(a^2 +
  * eps^2) - eps, {@code tikhonov} is |grad v|^2 / 2, {@code tv} is h(|grad v|), and the one-sided
- * term is h(min(0, dv/dz)). A difference that touches a frozen node is left out, so that the sea
- * floor stays sharp.
+ * term is h(min(0, dv/dz)). The anisotropy multiplies dv/dx. A difference that touches a frozen
+ * node is left out, so that the sea floor stays sharp.
  */
 final class Regularization {
   private final Grid grid;
   private final BitSet frozen;
   private final boolean totalVariation;
   private final double weight;
+  private final double anisotropy;
   private final double oneSided;
   private final double epsilon;
 
@@ -24,6 +25,7 @@ final class Regularization {
     this.frozen = frozen;
     totalVariation = settings.get(Keys.REGULARIZATION).equals("tv");
     weight = weight(settings);
+    anisotropy = settings.get(Keys.REGULARIZATION_ANISOTROPY);
     oneSided = settings.get(Keys.REGULARIZATION_DECREASE);
     epsilon = settings.get(Keys.REGULARIZATION_EPSILON);
   }
@@ -41,7 +43,7 @@ final class Regularization {
       int below = i + nx < velocity.length && !frozen.get(i + nx) ? i + nx : i;
       int right = (i + 1) % nx != 0 && !frozen.get(i + 1) ? i + 1 : i;
       double byZ = (velocity[below] - velocity[i]) / grid.dz();
-      double byX = (velocity[right] - velocity[i]) / grid.dx();
+      double byX = anisotropy * (velocity[right] - velocity[i]) / grid.dx();
       double squared = byZ * byZ + byX * byX;
       double norm = totalVariation ? Math.sqrt(squared + epsilon * epsilon) : 1;
       double fall = Math.min(0, byZ);
@@ -49,7 +51,7 @@ final class Regularization {
       sum += weight * (totalVariation ? squared / (norm + epsilon) : squared / 2);
       sum += oneSided * fall * fall / (fallNorm + epsilon);
       double pullZ = perNode * (weight * byZ / norm + oneSided * fall / fallNorm) / grid.dz();
-      double pullX = perNode * weight * byX / norm / grid.dx();
+      double pullX = perNode * weight * anisotropy * byX / norm / grid.dx();
       gradient[below] += pullZ;
       gradient[right] += pullX;
       gradient[i] -= pullZ + pullX;

@@ -217,6 +217,16 @@ public final class Keys {
               "precondition.smoothing", "", "Sigma of the Gaussian S in m, one number or z, x"),
           OPTIONAL,
           STAGED);
+  public static final Key<Double> PRECONDITION_DETAIL =
+      key(
+          Option.real(
+                  "precondition.detail",
+                  0,
+                  "",
+                  "Adds to S a Gaussian half as wide with this weight, one half as wide again with its square, and so on")
+              .atLeast(0)
+              .atMost(1),
+          STAGED);
   public static final Key<Boolean> PRECONDITION_ILLUMINATION =
       key(
           Option.flag(
@@ -237,6 +247,16 @@ public final class Keys {
           0.01,
           "",
           "Its weight, relative to the misfit of a quarter-period delay");
+  public static final Key<Double> REGULARIZATION_ANISOTROPY =
+      key(
+          Option.real(
+                  "regularization.anisotropy",
+                  1,
+                  "",
+                  "Multiplies dv/dx in the penalty; above 1 it favours flat layers")
+              .atLeast(0)
+              .atMost(1000),
+          STAGED);
   public static final Key<Double> REGULARIZATION_DECREASE =
       staged(
           "regularization.decrease",
