@@ -128,7 +128,11 @@ final class Plan {
           effect.keySet().removeIf(key -> key.startsWith(prefix + Keys.NORMALIZER.name()));
         }
         if (stage.settings().get(Keys.REGULARIZATION).equals("none")) {
-          effect.keySet().removeIf(key -> key.startsWith(prefix + Keys.REGULARIZATION.name()));
+          effect.remove(prefix + Keys.REGULARIZATION_WEIGHT.name());
+          effect.remove(prefix + Keys.REGULARIZATION_ANISOTROPY.name());
+          if (stage.settings().get(Keys.REGULARIZATION_DECREASE) == 0) {
+            effect.remove(prefix + Keys.REGULARIZATION_EPSILON.name());
+          }
         }
       }
       unusedJars.removeAll(usedJars);

@@ -2,6 +2,8 @@ package fwi.runner.compare;
 
 import static fwi.runner.report.Commands.csv;
 import static fwi.runner.report.Commands.fwi;
+import static fwi.runner.settings.Keys.REGULARIZATION_DECREASE;
+import static fwi.runner.settings.Keys.REGULARIZATION_EPSILON;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import fwi.runner.experiment.Experiment;
@@ -146,6 +148,20 @@ class ComparisonTest {
         Experiment other = plan.open(plan.jobs().get(2).settings())) {
       assertThat(one.observed().gather(0)).isSameAs(other.observed().gather(0));
     }
+  }
+
+  @Test
+  void theOneSidedPenaltyCountsWithoutAnyOther() {
+    List<String> choices =
+        List.of(
+            "regularization.decrease=0|5",
+            "regularization.epsilon=1|2",
+            "regularization.weight=1|2",
+            "regularization.anisotropy=1|2");
+    assertThat(new Plan(Settings.read(settings).withArguments(choices)).jobs())
+        .extracting(Plan.Job::settings)
+        .extracting(job -> job.get(REGULARIZATION_DECREASE) * job.get(REGULARIZATION_EPSILON))
+        .containsExactly(0.0, 5.0, 10.0);
   }
 
   @Test
