@@ -10,11 +10,12 @@ import java.util.Locale;
 
 /**
  * Times shot gradients in {@code fwi run}, by its {@code history.csv}, beside a baseline program
- * and perhaps Devito. All run on one thread, one after another, and each gives its best time.
+ * and perhaps Devito. All run on one thread, one after another, and each gives its best time. On
+ * request fwi also runs on two.
  */
 public final class Gradients {
   private static final String USAGE =
-      "usage: bench gradients MODELS BASELINE [marmousi] [large] [large-4s] [--devito]";
+      "usage: bench gradients MODELS BASELINE [marmousi] [large] [large-4s] [--devito] [--two-threads]";
 
   /** Iterations that are left to the compiler's warm-up. */
   private static final int WARM_UP = 2;
@@ -56,7 +57,7 @@ public final class Gradients {
               "large-4s",
               "marmousi2_10m.npy",
               1,
-              LARGE + " record.length=4 iterations=5",
+              LARGE + " record.length=4 iterations=8",
               "1701 351 5000 2",
               "10 15 4 --repeats 2"));
 
@@ -66,6 +67,7 @@ public final class Gradients {
   public static void main(String[] arguments) throws IOException, InterruptedException {
     List<String> words = new ArrayList<>(List.of(arguments));
     boolean devito = words.remove("--devito");
+    boolean twoThreads = words.remove("--two-threads");
     List<String> names = words.stream().skip(2).toList();
     List<Case> chosen =
         CASES.stream().filter(job -> names.isEmpty() || names.contains(job.name())).toList();
@@ -84,8 +86,13 @@ public final class Gradients {
       if (!Files.isRegularFile(model)) {
         refuse(model + " is missing.");
       }
-      double ours = fwi(root, job, model);
+      double ours = fwi(root, job, model, 1);
       String row = String.format(Locale.ROOT, "%-9s fwi %.4f", job.name(), ours);
+      if (twoThreads) {
+        double two = fwi(root, job, model, 2);
+        row +=
+            String.format(Locale.ROOT, "   two threads %.4f (%.2f times as fast)", two, ours / two);
+      }
       row += versus("baseline", ours, List.of(baseline.toString()), job.baseline());
       if (devito) {
         String script = root.resolve("fwi-bench/devito_gradient.py").toString();
@@ -95,14 +102,16 @@ public final class Gradients {
     }
   }
 
-  private static double fwi(Path root, Case job, Path model)
+  private static double fwi(Path root, Case job, Path model, int threads)
       throws IOException, InterruptedException {
     Path folder = Files.createDirectories(root.resolve("fwi-bench/target/runs"));
     Path settings = folder.resolve(job.name() + ".properties");
-    String common = " model.max=5500 receivers.count=307 misfit=w2-trace threads=1 output=";
+    String common = " model.max=5500 receivers.count=307 misfit=w2-trace output=";
     Files.writeString(settings, (job.settings() + common + job.name()).replace(' ', '\n'));
     String launcher = root.resolve("fwi").toString();
-    run(List.of(launcher, "run", settings.toString(), "model.true=" + model), "--overwrite");
+    run(
+        List.of(launcher, "run", settings.toString(), "model.true=" + model),
+        "--overwrite threads=" + threads);
     List<String> history = Files.readAllLines(folder.resolve(job.name()).resolve("history.csv"));
     return bestEvaluation(history) / job.shots();
   }
@@ -128,7 +137,7 @@ public final class Gradients {
       throws IOException, InterruptedException {
     List<String> lines = run(command, arguments).lines().toList();
     double theirs = Double.parseDouble(lines.get(lines.size() - 1));
-    return String.format(Locale.ROOT, "   %s %.4f (%.1f times)", name, theirs, theirs / ours);
+    return String.format(Locale.ROOT, "   %s %.4f (%.2f times)", name, theirs, theirs / ours);
   }
 
   /** Returns what a command prints; its log is shown only if it fails. */
