@@ -25,6 +25,9 @@ record LineSearch(Problem problem, int trials, double curvature, boolean strong)
   /** A longer leap can land beyond the nearest valley, at a lower value but a cycle off. */
   private static final double MOST_GROWTH = 3;
 
+  /** A failed search that gains a smaller part of the value has only crept about in the noise. */
+  private static final double LEAST_GAIN = 1e-10;
+
   private static final double LEAST_GROWTH = 1.1;
   private static final double RETREAT = 0.2;
 
@@ -105,7 +108,8 @@ record LineSearch(Problem problem, int trials, double curvature, boolean strong)
   }
 
   private static Step settle(Iterate start, Iterate best, String reason) {
-    return best.value() < start.value() ? Step.to(best) : Step.stop(reason);
+    boolean gained = start.value() - best.value() > LEAST_GAIN * Math.abs(start.value());
+    return gained ? Step.to(best) : Step.stop(reason);
   }
 
   private double[] pointAt(double[] x, double[] step, double length) {

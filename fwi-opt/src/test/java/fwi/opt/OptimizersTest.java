@@ -180,6 +180,19 @@ class OptimizersTest {
     assertThat(reason).contains("preconditioned gradient");
   }
 
+  /** A step too short to change the rounded model still lowers a penalty, by next to nothing. */
+  @ParameterizedTest
+  @MethodSource("all")
+  void stopsInADipOfSinglePrecisionNoise(Optimizer optimizer) {
+    Function<double[], Iterate> dip =
+        x ->
+            Iterate.of(x, ((float) x[0] == 3000 ? 1 : 1.1) + 1e-7 * (x[0] - 3000), filled(1, 1e-7));
+    Iterate end = run(optimizer, box(dip, 1, 1500, 5000), filled(1, 3000), 50);
+    assertThat(reason).contains("no lower value");
+    assertThat(end.point()).containsExactly(3000);
+    assertThat(evaluations).isLessThanOrEqualTo(11);
+  }
+
   @Test
   void savedPairsKeepTheirNamesAndArraysUntilTheyAreForgotten() {
     Problem problem = box(OptimizersTest::rosenbrock, 6, -9, 9);
