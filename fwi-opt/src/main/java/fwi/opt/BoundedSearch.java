@@ -18,6 +18,9 @@ final class BoundedSearch implements Optimizer.Search {
   /** The length of a step with no history is a guess, which a nearly exact search forgets. */
   private static final double FIRST_CURVATURE = 0.1;
 
+  /** Noise can hide a step's gain. Shorter steps only gain less, so a longer one gets a turn. */
+  private static final double PAST_THE_NOISE = 2.5;
+
   private static final int MOST_REPLANS = 8;
 
   private final Problem problem;
@@ -39,6 +42,9 @@ final class BoundedSearch implements Optimizer.Search {
     Optional<double[]> informed = plan(current, free -> memory.propose(current, free));
     if (informed.isPresent()) {
       Step step = lineSearch.search(current, informed.get());
+      if (step.next().isEmpty()) {
+        step = lineSearch.search(current, Vectors.scale(informed.get(), PAST_THE_NOISE));
+      }
       if (step.next().isPresent()) {
         return taken(current, step);
       }

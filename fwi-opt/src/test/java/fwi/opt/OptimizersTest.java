@@ -193,6 +193,19 @@ class OptimizersTest {
     assertThat(evaluations).isLessThanOrEqualTo(11);
   }
 
+  /** From x = 3 the secant step gains 15%, so a value that came out 20% low hides it. */
+  @Test
+  void aValueThatNoiseMadeTooLowDoesNotCostTheHistory() {
+    Function<double[], Iterate> decay =
+        x -> Iterate.of(x, Math.exp(-x[0]) * (x[0] == 3 ? 0.8 : 1), filled(1, -Math.exp(-x[0])));
+    Problem problem = box(decay, 1, -9, 9).withFirstStep(3);
+    Optimizer.Search search = new Lbfgs().start(problem, Context.of(new Lbfgs()));
+    Iterate lucky = run(search, problem, new double[1], 1);
+    assertThat(lucky.point()).containsExactly(3);
+    assertThat(search.step(lucky).next().orElseThrow().value()).isLessThan(lucky.value());
+    assertThat(search.save().names()).contains("s0", "s1");
+  }
+
   @Test
   void savedPairsKeepTheirNamesAndArraysUntilTheyAreForgotten() {
     Problem problem = box(OptimizersTest::rosenbrock, 6, -9, 9);
