@@ -5,12 +5,13 @@ import fwi.api.Normalizer.UnitMass;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a provider gets from the run: its options, and the normalizer that the user chose. It is
- * immutable and safe across threads. In a test, make one like this:
+ * What a provider gets from the run: its options, the normalizer that the user chose, and the
+ * stage. It is immutable and safe across threads. In a test, make one like this:
  *
  * <pre>{@code
  * Context.of(misfit).with("width", "0.2").withNormalizer(linear, Context.of(linear))
@@ -19,25 +20,31 @@ import org.jspecify.annotations.Nullable;
 public final class Context {
   private record Chosen(Normalizer normalizer, Context context) {}
 
+  private record Moment(int stage, int iteration, Optional<Band> band) {}
+
   private final Plugin plugin;
   private final Map<String, String> values;
   private final @Nullable Chosen chosen;
   private final ObjLongConsumer<String> tally;
+  private final Moment moment;
 
   private Context(
       Plugin plugin,
       Map<String, String> values,
       @Nullable Chosen chosen,
-      ObjLongConsumer<String> tally) {
+      ObjLongConsumer<String> tally,
+      Moment moment) {
     this.plugin = plugin;
     this.values = values;
     this.chosen = chosen;
     this.tally = tally;
+    this.moment = moment;
   }
 
   /** Returns a context with the provider's default options and no normalizer. */
   public static Context of(Plugin plugin) {
-    return new Context(plugin, Map.of(), null, (event, count) -> {});
+    return new Context(
+        plugin, Map.of(), null, (event, count) -> {}, new Moment(1, 0, Optional.empty()));
   }
 
   /**
@@ -57,17 +64,47 @@ public final class Context {
     }
     Map<String, String> grown = new HashMap<>(values);
     grown.put(name, value);
-    return new Context(plugin, Map.copyOf(grown), chosen, tally);
+    return new Context(plugin, Map.copyOf(grown), chosen, tally, moment);
   }
 
   /** Returns this context with a normalizer, which gets its options from its own context. */
   public Context withNormalizer(Normalizer normalizer, Context context) {
-    return new Context(plugin, values, new Chosen(normalizer, context), tally);
+    return new Context(plugin, values, new Chosen(normalizer, context), tally, moment);
   }
 
   /** Returns this context with a receiver for {@link #tally}, its normalizer's included. */
   public Context withTally(ObjLongConsumer<String> receiver) {
-    return new Context(plugin, values, chosen, receiver);
+    return new Context(plugin, values, chosen, receiver, moment);
+  }
+
+  /** Returns this context with a {@link #stage} and an {@link #iteration}. */
+  public Context withStage(int stage, int iteration) {
+    Require.that(stage > 0 && iteration >= 0, "Stages count from 1, and iterations from 0");
+    return new Context(plugin, values, chosen, tally, new Moment(stage, iteration, band()));
+  }
+
+  /** Returns this context with a {@link #band}. */
+  public Context withBand(Band band) {
+    return new Context(
+        plugin, values, chosen, tally, new Moment(stage(), iteration(), Optional.of(band)));
+  }
+
+  /** Returns the stage for which the provider is set up, from 1. */
+  public int stage() {
+    return moment.stage();
+  }
+
+  /**
+   * Returns the run's iterations before this stage. An objective stays the same within a stage, so
+   * a provider anneals from one stage to the next.
+   */
+  public int iteration() {
+    return moment.iteration();
+  }
+
+  /** Returns the band in use. A run knows it; a comparison of two files does not. */
+  public Optional<Band> band() {
+    return moment.band();
   }
 
   /** Returns the value of one of {@link Plugin#options}. It parses text: call it outside loops. */
@@ -85,7 +122,10 @@ public final class Context {
       throw new IllegalStateException(
           plugin.name() + " needs a normalizer: add one with Context.withNormalizer");
     }
-    return chosen.normalizer().fit(observed, unitMass, chosen.context().withTally(tally));
+    Context own = chosen.context();
+    return chosen
+        .normalizer()
+        .fit(observed, unitMass, new Context(own.plugin, own.values, own.chosen, tally, moment));
   }
 
   /**

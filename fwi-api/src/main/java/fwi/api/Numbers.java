@@ -1,6 +1,8 @@
 package fwi.api;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,6 +33,18 @@ final class Numbers {
       String hint = text.contains(",") ? ", with a decimal point and no comma" : ", with no unit";
       throw new InputException("expected a number" + hint, e);
     }
+  }
+
+  static List<Double> lengths(String text) {
+    if (text.equalsIgnoreCase("none")) {
+      return List.of(0.0, 0.0);
+    }
+    List<Double> given =
+        Arrays.stream(text.split(",", -1)).map(part -> real(part.strip())).toList();
+    if (given.size() > 2 || given.stream().anyMatch(length -> length < 0)) {
+      throw new InputException("expected one length or z, x, with none below zero");
+    }
+    return List.of(given.get(0), given.get(given.size() - 1));
   }
 
   static int integer(String text) {

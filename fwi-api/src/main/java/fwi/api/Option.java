@@ -53,6 +53,15 @@ public final class Option<T> {
         new Label(name, "bytes", help, true), "size", String.valueOf(byDefault), Numbers::bytes);
   }
 
+  /**
+   * Declares a length in metres along each axis, written as one number or as {@code z, x}. The
+   * value is the list (z, x). The default is 0, which {@code none} also gives.
+   */
+  public static Option<List<Double>> lengths(String name, String help) {
+    return new Option<>(
+        new Label(name, "m", help, true), "one length, or z, x", "0", Numbers::lengths);
+  }
+
   /** Declares a switch. */
   public static Option<Boolean> flag(String name, boolean byDefault, String help) {
     return new Option<>(

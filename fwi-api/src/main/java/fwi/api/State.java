@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 
-/** An optimizer's memory, as named arrays that a checkpoint stores exactly. */
+/** The memory of an optimizer or a strategy, as named arrays that a checkpoint stores exactly. */
 public final class State {
   private static final State EMPTY = new State(Map.of());
 
