@@ -13,6 +13,7 @@
     <module>fwi-api</module>
     <module>fwi-testkit</module>
     <module>fwi-io</module>
+    <module>fwi-models</module>
     <module>fwi-wave</module>
     <module>fwi-bench</module>
     <module>fwi-normalize</module>
@@ -55,6 +56,11 @@
       <dependency>
         <groupId>fwi</groupId>
         <artifactId>fwi-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>fwi</groupId>
+        <artifactId>fwi-models</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -1,0 +1,10 @@
+import org.jspecify.annotations.NullMarked;
+
+/** Velocity models by name. */
+@NullMarked
+module fwi.models {
+  requires static org.jspecify;
+  requires transitive fwi.api;
+
+  exports fwi.models;
+}
