@@ -14,6 +14,7 @@
 
   <properties>
     <fwi.spark.build>src/main/spark</fwi.spark.build>
+    <test.jvm>-XX:TieredStopAtLevel=1</test.jvm>
   </properties>
 
   <dependencies>
@@ -68,6 +69,13 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- Commands write under out/ in the working folder. -->
+          <workingDirectory>${project.build.directory}</workingDirectory>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
