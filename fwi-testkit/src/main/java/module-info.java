@@ -10,8 +10,12 @@ module fwi.testkit {
 
   exports fwi.testkit;
 
+  uses fwi.api.DataOperator;
   uses fwi.api.Misfit;
   uses fwi.api.Normalizer;
   uses fwi.api.Optimizer;
+  uses fwi.api.Preconditioner;
   uses fwi.api.Propagator;
+  uses fwi.api.Regularizer;
+  uses fwi.api.Strategy;
 }

@@ -24,23 +24,23 @@ final class DerivativeLaw {
   private DerivativeLaw() {}
 
   /** Returns the largest relative error. The second gather exposes constants that were assumed. */
-  static double check(Subject subject) {
-    Pair other =
-        subject.accepted(Pair.random(subject.seed() + 1, 3, 64, 0.011, -0.02)).scaled(0.02);
-    double first = check(subject, subject.pair());
-    return Math.max(first, Violation.during("On " + other.shape(), () -> check(subject, other)));
+  static double check(GatherFunction<?> function) {
+    GatherPair other =
+        function.accepted(GatherPair.random(function.seed() + 1, 3, 64, 0.011, -0.02)).scaled(0.02);
+    double first = check(function, function.pair());
+    return Math.max(first, Violation.during("On " + other.shape(), () -> check(function, other)));
   }
 
-  private static double check(Subject subject, Pair pair) {
-    Comparison comparison = subject.against(pair);
-    double[] claimed = Subject.evaluate(comparison, pair, pair.f()).derivative();
+  private static double check(GatherFunction<?> function, GatherPair pair) {
+    Comparison comparison = function.against(pair);
+    double[] claimed = GatherFunction.evaluate(comparison, pair, pair.f()).derivative();
     Map<String, Taylor> results = new LinkedHashMap<>();
-    for (var named : directions(pair, new Random(subject.seed())).entrySet()) {
+    for (var named : directions(pair, new Random(function.seed())).entrySet()) {
       double[] direction = named.getValue();
       double[] d = Numbers.times(Numbers.peak(pair.f()) / Numbers.peak(direction), direction);
       Taylor taylor =
           Taylor.test(
-              h -> Subject.evaluate(comparison, pair, Numbers.plus(pair.f(), h, d)).value(),
+              h -> GatherFunction.evaluate(comparison, pair, Numbers.plus(pair.f(), h, d)).value(),
               Numbers.dot(claimed, d),
               Numbers.norm(claimed) * Numbers.norm(d) / Math.sqrt(d.length),
               STEPS,
@@ -68,7 +68,7 @@ final class DerivativeLaw {
     return worst;
   }
 
-  private static Map<String, double[]> directions(Pair pair, Random random) {
+  private static Map<String, double[]> directions(GatherPair pair, Random random) {
     int n = pair.samples();
     double[] phases = random.doubles(pair.traces(), 0, 2 * Math.PI).toArray();
     Map<String, IntToDoubleFunction> shapes = new LinkedHashMap<>();
@@ -87,7 +87,7 @@ final class DerivativeLaw {
   }
 
   /** Explains slopes that are all wrong by one factor. This works on a noisy value too. */
-  private static Optional<String> commonFactor(Collection<Taylor> results, Pair pair) {
+  private static Optional<String> commonFactor(Collection<Taylor> results, GatherPair pair) {
     List<Taylor> steady = results.stream().filter(t -> t.spread() < TOLERANCE).toList();
     double[] claimed = steady.stream().mapToDouble(t -> t.claimed() / t.scale()).toArray();
     double[] measured = steady.stream().mapToDouble(t -> t.measured() / t.scale()).toArray();
@@ -99,7 +99,8 @@ final class DerivativeLaw {
   }
 
   /** Differences every sample of the first and last traces, which is too slow to do always. */
-  private static String diagnose(Comparison comparison, Pair pair, double[] claimed, double step) {
+  private static String diagnose(
+      Comparison comparison, GatherPair pair, double[] claimed, double step) {
     int n = pair.samples();
     int size = claimed.length;
     int[] chosen = IntStream.range(0, size).filter(i -> i < n || i >= size - n).toArray();
@@ -108,9 +109,9 @@ final class DerivativeLaw {
         i -> {
           double[] moved = pair.f().clone();
           moved[i] += h;
-          double above = Subject.evaluate(comparison, pair, moved).value();
+          double above = GatherFunction.evaluate(comparison, pair, moved).value();
           moved[i] -= 2 * h;
-          return (above - Subject.evaluate(comparison, pair, moved).value()) / (2 * h);
+          return (above - GatherFunction.evaluate(comparison, pair, moved).value()) / (2 * h);
         };
     return Diagnosis.of(
         Arrays.stream(chosen).mapToDouble(i -> claimed[i]).toArray(),

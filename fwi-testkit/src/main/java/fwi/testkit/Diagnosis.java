@@ -16,7 +16,7 @@ final class Diagnosis {
   private Diagnosis() {}
 
   /** All arrays hold the same traces, one after another. */
-  static String of(double[] claimed, double[] truth, double[] signal, Pair pair) {
+  static String of(double[] claimed, double[] truth, double[] signal, GatherPair pair) {
     int samples = pair.samples();
     if (Numbers.peak(truth) == 0) {
       return "The value does not change with the synthetic data: is it taken from the observed?";
@@ -65,10 +65,7 @@ final class Diagnosis {
       return "The derivative has the right shape, but is %s times the true one on the first trace and %s times on the last: a missing weight or norm of the trace?"
           .formatted(text(fit(rows[0], trueRows[0])), text(fit(rows[1], trueRows[1])));
     }
-    double[] off = Numbers.flat(wrong);
-    double largest = Numbers.peak(off);
-    int worst =
-        IntStream.range(0, off.length).filter(i -> Math.abs(off[i]) == largest).min().orElse(0);
+    int worst = Numbers.indexOfPeak(Numbers.flat(wrong));
     return "The derivative is off by %s; at sample %s of the %s trace it is %s and should be %s. A missing step of the chain rule, such as a normalization term or the transpose of a filter?"
         .formatted(
             Numbers.percent(error(claimed, truth)),
@@ -79,7 +76,7 @@ final class Diagnosis {
   }
 
   /** Explains a derivative that is {@code ratio} times the true one. */
-  static String factor(double ratio, Pair pair) {
+  static String factor(double ratio, GatherPair pair) {
     double interval = pair.interval();
     if (near(ratio, -1)) {
       return "The derivative has the wrong sign: observed minus synthetic, where it should be"
@@ -106,7 +103,7 @@ final class Diagnosis {
         + guess;
   }
 
-  private static boolean proportional(double[] a, double[] b) {
+  static boolean proportional(double[] a, double[] b) {
     return error(Numbers.times(fit(a, b), b), a) < CLOSE;
   }
 

@@ -1,19 +1,28 @@
 package fwi.testkit;
 
 import fwi.api.Context;
+import fwi.api.DataOperator;
 import fwi.api.InputException;
 import fwi.api.Misfit;
 import fwi.api.Normalizer;
 import fwi.api.Optimizer;
 import fwi.api.Option;
 import fwi.api.Plugin;
+import fwi.api.Preconditioner;
 import fwi.api.Propagator;
+import fwi.api.Regularizer;
+import fwi.api.Stage;
+import fwi.api.Strategy;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 
-/** The laws of each service interface, for use without JUnit. The seed chooses their inputs. */
+/**
+ * The laws of each service interface, for use without JUnit. The seed chooses their inputs, and a
+ * context without a band gets that of those inputs.
+ */
 public final class Laws {
   /** The seed that the contracts use unless they are given another. */
   public static final long DEFAULT_SEED = 1;
@@ -34,12 +43,51 @@ public final class Laws {
 
   /** Returns the laws of a propagator. */
   public static List<Law> ofPropagator(Propagator propagator, Context context, long seed) {
-    return bind(propagator, new PropagatorLaws(propagator, context, seed).rules(), seed);
+    return bind(
+        propagator,
+        new PropagatorLaws(propagator, withBand(context, TestSurvey.FREQUENCY), seed).rules(),
+        seed);
   }
 
   /** Returns the laws of an optimizer. */
   public static List<Law> ofOptimizer(Optimizer optimizer, Context context, long seed) {
-    return bind(optimizer, new OptimizerLaws(optimizer, context, seed).rules(), seed);
+    return bind(optimizer, new OptimizerLaws(optimizer, withBand(context), seed).rules(), seed);
+  }
+
+  /** Returns the laws of a regularizer. */
+  public static List<Law> ofRegularizer(Regularizer regularizer, Context context, long seed) {
+    return bind(
+        regularizer, new RegularizerLaws(regularizer, withBand(context), seed).rules(), seed);
+  }
+
+  /** Returns the laws of a preconditioner. */
+  public static List<Law> ofPreconditioner(
+      Preconditioner preconditioner, Context context, long seed) {
+    return bind(
+        preconditioner,
+        new PreconditionerLaws(preconditioner, withBand(context), seed).rules(),
+        seed);
+  }
+
+  /** Returns the laws of a data operator. */
+  public static List<Law> ofDataOperator(DataOperator operator, Context context, long seed) {
+    return bind(operator, new DataOperatorLaws(operator, context, seed).rules(), seed);
+  }
+
+  /** Returns the laws of a strategy. They take any key in a stage, since only a run knows them. */
+  public static List<Law> ofStrategy(Strategy strategy, Context context, long seed) {
+    return ofStrategy(strategy, context, seed, stage -> {});
+  }
+
+  /**
+   * Returns the laws of a strategy.
+   *
+   * @param keyCheck throws {@link InputException} for a stage whose settings a run would refuse
+   */
+  public static List<Law> ofStrategy(
+      Strategy strategy, Context context, long seed, Consumer<Stage> keyCheck) {
+    return bind(
+        strategy, new StrategyLaws(strategy, withBand(context), seed, keyCheck).rules(), seed);
   }
 
   /**
@@ -49,6 +97,15 @@ public final class Laws {
   public static Context withPlainNormalizer(Context context) {
     Normalizer plain = new PlainNormalizer();
     return context.withNormalizer(plain, Context.of(plain));
+  }
+
+  private static Context withBand(Context context) {
+    return withBand(context, TestProgress.FREQUENCY);
+  }
+
+  /** Returns a context with the band of a Ricker wavelet, unless it has one. */
+  static Context withBand(Context context, double frequency) {
+    return context.withBand(context.band().orElse(Numbers.rickerBand(frequency)));
   }
 
   private static List<Law> bind(Plugin provider, List<Rule> ofKind, long seed) {

@@ -12,10 +12,10 @@ final class MisfitLaws {
   private static final double ZERO = 1e-6;
   private static final double FLAT = 1e-4;
 
-  private final Subject subject;
+  private final GatherFunction<Misfit> function;
 
   MisfitLaws(Misfit misfit, Context context, long seed) {
-    subject = new Subject(observed -> misfit.against(observed, context), seed);
+    function = new GatherFunction<>(Misfit.class, misfit, context, Misfit::against, seed);
   }
 
   List<Rule> rules() {
@@ -29,14 +29,14 @@ final class MisfitLaws {
         new Rule(
             "derivative",
             "the adjoint source passes a Taylor test",
-            () -> "error " + Numbers.rough(DerivativeLaw.check(subject))));
-    rules.addAll(Robustness.rules(List.of(subject)));
+            () -> "error " + Numbers.rough(DerivativeLaw.check(function))));
+    rules.addAll(GatherLaws.rules(List.of(function), () -> {}, () -> {}));
     return rules;
   }
 
   private void zero() {
-    Pair pair = subject.pair();
-    double apart = subject.evaluate(pair).value();
+    GatherPair pair = function.pair();
+    double apart = function.evaluate(pair).value();
     double match = atMatch(pair).value();
     Violation.unless(
         Math.abs(match) <= ZERO * Math.abs(apart),
@@ -45,8 +45,8 @@ final class MisfitLaws {
   }
 
   private void stationary() {
-    Pair pair = subject.pair();
-    double apart = Numbers.norm(subject.evaluate(pair).derivative());
+    GatherPair pair = function.pair();
+    double apart = Numbers.norm(function.evaluate(pair).derivative());
     double match = Numbers.norm(atMatch(pair).derivative());
     Violation.unless(
         match <= FLAT * apart,
@@ -54,19 +54,19 @@ final class MisfitLaws {
             .formatted(text(match), text(apart)));
   }
 
-  private Subject.Result atMatch(Pair pair) {
+  private GatherFunction.Result atMatch(GatherPair pair) {
     return Violation.during(
-        "With equal gathers", () -> subject.evaluate(pair.with(pair.g(), pair.g())));
+        "With equal gathers", () -> function.evaluate(pair.with(pair.g(), pair.g())));
   }
 
   private void nonNegative() {
-    double[] lags = {Subject.LAG, 0.002, -0.01, -0.08, 0.15};
+    double[] lags = {GatherFunction.LAG, 0.002, -0.01, -0.08, 0.15};
     double[] gains = {1, 1.18, 0.5, 1.3, 0.9};
     double largest = 0;
     for (int i = 0; i < lags.length; i++) {
-      Pair pair = subject.pair(i, lags[i]);
+      GatherPair pair = function.pair(i, lags[i]);
       double value =
-          subject.evaluate(pair.with(pair.g(), Numbers.times(gains[i], pair.f()))).value();
+          function.evaluate(pair.with(pair.g(), Numbers.times(gains[i], pair.f()))).value();
       Violation.unless(
           value >= -ZERO * largest,
           "The value is %s for a shift of %s s. A flipped sign, or a similarity in place of a distance?"

@@ -50,12 +50,19 @@ final class NormalizerLaws {
         new Rule("pull-back", "the pull-back is the transpose of the derivative", this::pullBack));
     rules.add(
         Rule.plain("reusable", "densities outlive later calls and pull-backs", this::reusable));
-    rules.addAll(Robustness.rules(Arrays.stream(UnitMass.values()).map(this::subject).toList()));
+    rules.addAll(
+        GatherLaws.rules(
+            List.of(function(UnitMass.TRACE), function(UnitMass.GATHER)), () -> {}, () -> {}));
     return rules;
   }
 
-  private Subject subject(UnitMass unit) {
-    return new Subject(observed -> probe(normalizer.fit(observed, unit, context)), seed);
+  private GatherFunction<Normalizer> function(UnitMass unit) {
+    return new GatherFunction<>(
+        Normalizer.class,
+        normalizer,
+        context,
+        (instance, observed, given) -> probe(instance.fit(observed, unit, given)),
+        seed);
   }
 
   private Comparison probe(Mapping mapping) {
@@ -82,16 +89,16 @@ final class NormalizerLaws {
       worst =
           Math.max(
               worst,
-              Violation.during("For UnitMass." + unit, () -> DerivativeLaw.check(subject(unit))));
+              Violation.during("For UnitMass." + unit, () -> DerivativeLaw.check(function(unit))));
     }
     return "error " + Numbers.rough(worst);
   }
 
   private void reusable() {
     for (UnitMass unit : UnitMass.values()) {
-      Pair pair = subject(unit).pair();
+      GatherPair pair = function(unit).pair();
       Gather signal = pair.synthetic();
-      Mapping mapping = normalizer.fit(pair.observed(), unit, context);
+      Mapping mapping = normalizer.fit(pair.observed(), unit, pair.withBand(context));
       Densities densities = mapping.apply(signal);
       double[] before = masses(densities);
       double[] first = Numbers.flat(densities.pullBack(weights(signal, densities.count())));
@@ -108,8 +115,8 @@ final class NormalizerLaws {
 
   private void eachDensity(BiConsumer<UnitMass, double[][]> test) {
     for (UnitMass unit : UnitMass.values()) {
-      Pair pair = subject(unit).pair();
-      Map<String, Pair> cases = new LinkedHashMap<>();
+      GatherPair pair = function(unit).pair();
+      Map<String, GatherPair> cases = new LinkedHashMap<>();
       cases.put("With the observed signal", pair.with(pair.g(), pair.g()));
       cases.put("With a shifted signal", pair);
       cases.put(
@@ -117,7 +124,7 @@ final class NormalizerLaws {
           pair.with(pair.g(), Numbers.times(5, pair.f())));
       cases.put("With amplitudes of 1e-15", pair.scaled(1e-15));
       cases.put("With amplitudes of 1e15", pair.scaled(1e15));
-      cases.putAll(Robustness.deadCases(pair));
+      cases.putAll(GatherLaws.deadCases(pair));
       cases.forEach(
           (name, signals) ->
               Violation.during(
@@ -125,7 +132,7 @@ final class NormalizerLaws {
                   () -> {
                     Densities densities =
                         normalizer
-                            .fit(signals.observed(), unit, context)
+                            .fit(signals.observed(), unit, signals.withBand(context))
                             .apply(signals.synthetic());
                     for (int part = 0; part < densities.count(); part++) {
                       test.accept(unit, densities.get(part));

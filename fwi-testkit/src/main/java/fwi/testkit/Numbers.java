@@ -1,9 +1,12 @@
 package fwi.testkit;
 
+import fwi.api.Band;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 
 /** Arithmetic on flat arrays, and numbers for messages. */
 final class Numbers {
@@ -78,6 +81,39 @@ final class Numbers {
   /** Returns |actual - expected| / |expected|. */
   static double error(double[] actual, double[] expected) {
     return norm(plus(actual, -1, expected)) / norm(expected);
+  }
+
+  /** Returns |a - b| over the larger of the two norms, and 0 for two fields of zeros. */
+  static double distance(double[] a, double[] b) {
+    double difference = norm(plus(a, -1, b));
+    return difference == 0 ? 0 : difference / Math.max(norm(a), norm(b));
+  }
+
+  static int indexOfPeak(double[] a) {
+    int index = 0;
+    for (int i = 1; i < a.length; i++) {
+      index = Math.abs(a[i]) > Math.abs(a[index]) ? i : index;
+    }
+    return index;
+  }
+
+  static double[][] copy(double[][] rows) {
+    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  static double[] noise(Random random, int length) {
+    return DoubleStream.generate(random::nextGaussian).limit(length).toArray();
+  }
+
+  /** Returns a Ricker wavelet at some periods from its centre. */
+  static double ricker(double periods) {
+    double phase = Math.PI * periods;
+    return (1 - 2 * phase * phase) * Math.exp(-phase * phase);
+  }
+
+  /** Returns the band of a Ricker wavelet that peaks at a frequency in Hz. */
+  static Band rickerBand(double frequency) {
+    return Band.of(0.195 * frequency, frequency, 2.21 * frequency);
   }
 
   /** Returns the factor c for which c b is nearest to a. */

@@ -11,6 +11,7 @@ import fwi.api.State;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** What every optimizer promises. The limits on iterations leave room for steepest descent. */
@@ -32,11 +33,11 @@ final class OptimizerLaws {
         new Rule(
             "quadratic",
             "finds the minimum of a quadratic",
-            () -> reaches(Course.quadratic(seed), Course.centre(seed), 1e-5, PATIENCE)),
+            () -> reaches(TestProblem.quadratic(seed), TestProblem.centre(seed), 1e-5, PATIENCE)),
         new Rule(
             "rosenbrock",
             "follows Rosenbrock's valley to its end",
-            () -> reaches(Course.rosenbrock(), new double[] {1, 1}, 1e-2, 10 * PATIENCE)),
+            () -> reaches(TestProblem.rosenbrock(), new double[] {1, 1}, 1e-2, 10 * PATIENCE)),
         Rule.plain("descends", "each step goes to a lower, evaluated point", this::descends),
         Rule.plain("bounds", "never crosses a bound, and finds a minimum on one", this::bounds),
         Rule.plain(
@@ -46,15 +47,16 @@ final class OptimizerLaws {
         Rule.plain("non-finite", "backs away from a trial that is not finite", this::nonFinite),
         Rule.plain("zero-gradient", "stops at a zero gradient", this::zeroGradient),
         Rule.plain("inputs-untouched", "never writes to an iterate or the bounds", this::untouched),
+        new Rule("repeatable", "other searches change nothing", this::repeatable),
         Rule.plain("resumes", "a restored search takes the same steps", this::resumes));
   }
 
-  private List<Iterate> run(Course course, int iterations) {
-    return course.run(optimizer.start(course.problem(), context), course.first(), iterations);
+  private List<Iterate> run(TestProblem task, int iterations) {
+    return task.run(optimizer.start(task.problem(), context), task.first(), iterations);
   }
 
-  private String reaches(Course course, double[] minimum, double tolerance, int iterations) {
-    List<Iterate> path = run(course, iterations);
+  private String reaches(TestProblem task, double[] minimum, double tolerance, int iterations) {
+    List<Iterate> path = run(task, iterations);
     double distance = Double.NaN;
     for (int k = 0; k < path.size(); k++) {
       distance = Numbers.error(path.get(k).point(), minimum);
@@ -74,12 +76,12 @@ final class OptimizerLaws {
   }
 
   private void descends() {
-    for (Course course : List.of(Course.rosenbrock(), Course.boxed(seed))) {
-      List<Iterate> path = run(course, 40);
+    for (TestProblem task : List.of(TestProblem.rosenbrock(), TestProblem.boxed(seed))) {
+      List<Iterate> path = run(task, 40);
       for (int k = 1; k < path.size(); k++) {
         Iterate at = path.get(k);
         Violation.unless(
-            same(at, course.objective().apply(at.point())),
+            same(at, task.objective().apply(at.point())),
             "Iteration "
                 + k
                 + " returned a value or gradient that is not that of its point. Was the point changed after it was evaluated?");
@@ -92,12 +94,11 @@ final class OptimizerLaws {
   }
 
   private void bounds() {
-    Course course = Course.boxed(seed);
-    Iterate end = last(run(course, PATIENCE));
-    for (int i = 0; i < Course.SIZE; i++) {
+    TestProblem task = TestProblem.boxed(seed);
+    Iterate end = last(run(task, PATIENCE));
+    for (int i = 0; i < TestProblem.SIZE; i++) {
       double x = end.point()[i];
-      double downhill =
-          Math.max(course.lower()[i], Math.min(course.upper()[i], x - end.gradient()[i]));
+      double downhill = Math.max(task.lower()[i], Math.min(task.upper()[i], x - end.gradient()[i]));
       Violation.unless(
           Math.abs(downhill - x) <= 1e-3,
           "It ended with component %s at %s, where the gradient is %s and no bound is in the way. Do components that press on a bound still steer the direction?"
@@ -107,18 +108,17 @@ final class OptimizerLaws {
 
   /** The factors are powers of two, which change no rounding. */
   private void scaleFree() {
-    Course course = Course.boxed(seed);
-    List<Iterate> plain = run(course, 6);
+    TestProblem task = TestProblem.boxed(seed);
+    List<Iterate> plain = run(task, 6);
     for (double scale : new double[] {0x1p-132, 0x1p132}) {
       Function<double[], Iterate> scaled =
-          course
-              .objective()
+          task.objective()
               .andThen(
                   at ->
                       Iterate.of(
                           at.point(), scale * at.value(), Numbers.times(scale, at.gradient())));
       String occasion = "With the objective times " + text(scale);
-      List<Iterate> path = Violation.during(occasion, () -> run(course.with(scaled), 6));
+      List<Iterate> path = Violation.during(occasion, () -> run(task.with(scaled), 6));
       double error = Numbers.error(last(path).point(), last(plain).point());
       Violation.unless(
           error <= 1e-6,
@@ -128,12 +128,12 @@ final class OptimizerLaws {
   }
 
   private void nonFinite() {
-    Course course = Course.quadratic(seed);
-    double[] nans = Numbers.filled(Course.SIZE, Double.NaN);
+    TestProblem task = TestProblem.quadratic(seed);
+    double[] nans = Numbers.filled(TestProblem.SIZE, Double.NaN);
     List<Function<double[], Iterate>> failures =
         List.of(
             x -> Iterate.of(x, Double.NaN, nans.clone()),
-            x -> Iterate.of(x, Double.POSITIVE_INFINITY, new double[Course.SIZE]),
+            x -> Iterate.of(x, Double.POSITIVE_INFINITY, new double[TestProblem.SIZE]),
             x -> Iterate.of(x, 0, nans.clone()));
     List<String> names =
         List.of("a value of NaN", "an infinite value", "a low value and a NaN gradient");
@@ -141,32 +141,32 @@ final class OptimizerLaws {
       Function<double[], Iterate> failure = failures.get(kind);
       int[] calls = {0};
       // The first call is the start. Then come the very first trial, and two in a row later on.
-      Course faulty =
-          course.with(
-              x -> (List.of(2, 7, 8).contains(++calls[0]) ? failure : course.objective()).apply(x));
+      TestProblem faulty =
+          task.with(
+              x -> (List.of(2, 7, 8).contains(++calls[0]) ? failure : task.objective()).apply(x));
       Violation.during(
           "When three trials give " + names.get(kind),
-          () -> reaches(faulty, Course.centre(seed), 1e-5, PATIENCE));
+          () -> reaches(faulty, TestProblem.centre(seed), 1e-5, PATIENCE));
     }
   }
 
   private void zeroGradient() {
-    Course course = Course.quadratic(seed);
-    Iterate minimum = course.objective().apply(Course.centre(seed));
+    TestProblem task = TestProblem.quadratic(seed);
+    Iterate minimum = task.objective().apply(TestProblem.centre(seed));
     Violation.unless(
-        course.run(optimizer.start(course.problem(), context), minimum, 1).size() == 1,
+        task.run(optimizer.start(task.problem(), context), minimum, 1).size() == 1,
         "It stepped on from the exact minimum. Return Step.stop there.");
   }
 
   private void untouched() {
-    Course course = Course.boxed(seed);
+    TestProblem task = TestProblem.boxed(seed);
     List<Iterate> given = new ArrayList<>();
     List<Iterate> copies = new ArrayList<>();
-    Course watched =
-        course.with(
+    TestProblem watched =
+        task.with(
             x -> {
-              given.add(course.objective().apply(x));
-              copies.add(Course.copy(last(given)));
+              given.add(task.objective().apply(x));
+              copies.add(TestProblem.copy(last(given)));
               return last(given);
             });
     Problem problem = watched.problem();
@@ -181,16 +181,42 @@ final class OptimizerLaws {
               + " was changed afterwards. Make a new array for each trial and direction.");
     }
     Violation.unless(
-        Arrays.equals(problem.lower(), course.lower())
-            && Arrays.equals(problem.upper(), course.upper()),
+        Arrays.equals(problem.lower(), task.lower())
+            && Arrays.equals(problem.upper(), task.upper()),
         "The bounds were changed. Copy them before you work on them.");
   }
 
+  private String repeatable() {
+    TestProblem first = TestProblem.quadratic(seed);
+    TestProblem other = TestProblem.quadratic(seed + 1);
+    TestProblem boxed = TestProblem.boxed(seed + 1);
+    TestProblem smaller = TestProblem.rosenbrock();
+    return new KeptState<>(
+            Optimizer.class, optimizer, context, starting(first.problem()), steps(first))
+        .preparing("the objective", starting(other.problem()), steps(other))
+        .preparing("the bounds", starting(boxed.problem()), steps(boxed))
+        .preparing("the first step", starting(boxed.problem().withFirstStep(0.3)), steps(boxed))
+        .preparing(
+            "the problem and its size",
+            starting(smaller.problem().withFirstStep(0.3)),
+            steps(smaller))
+        .check();
+  }
+
+  private static BiFunction<Optimizer, Context, Search> starting(Problem problem) {
+    return (instance, given) -> instance.start(problem, given);
+  }
+
+  private static Function<Search, double[][]> steps(TestProblem task) {
+    return search ->
+        task.run(search, task.first(), 5).stream().map(Iterate::point).toArray(double[][]::new);
+  }
+
   private void resumes() {
-    for (Course course : List.of(Course.rosenbrock(), Course.boxed(seed))) {
+    for (TestProblem task : List.of(TestProblem.rosenbrock(), TestProblem.boxed(seed))) {
       for (int before : new int[] {0, 1, 4, 23}) {
-        Search search = optimizer.start(course.problem(), context);
-        List<Iterate> begun = course.run(search, course.first(), before);
+        Search search = optimizer.start(task.problem(), context);
+        List<Iterate> begun = task.run(search, task.first(), before);
         if (begun.size() <= before) {
           continue;
         }
@@ -199,15 +225,15 @@ final class OptimizerLaws {
         for (String name : saved.names()) {
           stored = stored.with(name, saved.get(name).clone());
         }
-        List<Iterate> unbroken = course.run(search, Course.copy(last(begun)), 6);
+        List<Iterate> unbroken = task.run(search, TestProblem.copy(last(begun)), 6);
         for (String name : saved.names()) {
           Violation.unless(
               Arrays.equals(saved.get(name), stored.get(name)),
               "The saved array '" + name + "' changed during later steps. Save a copy.");
         }
-        Search restored = optimizer.start(course.problem(), context);
+        Search restored = optimizer.start(task.problem(), context);
         restored.restore(stored);
-        List<Iterate> resumed = course.run(restored, Course.copy(last(begun)), 6);
+        List<Iterate> resumed = task.run(restored, TestProblem.copy(last(begun)), 6);
         Violation.unless(
             resumed.size() == unbroken.size() && same(last(resumed), last(unbroken)),
             "Restored after %s iterations, it went on to the value %s and not %s. Does save() hold all that the search remembers? It holds %s."

@@ -1,11 +1,11 @@
 package fwi.testkit;
 
-import static fwi.testkit.Arena.GRID;
-import static fwi.testkit.Arena.RECORD;
-import static fwi.testkit.Arena.VELOCITY;
-import static fwi.testkit.Arena.WAVELET;
 import static fwi.testkit.Numbers.percent;
 import static fwi.testkit.Numbers.text;
+import static fwi.testkit.TestSurvey.GRID;
+import static fwi.testkit.TestSurvey.RECORD;
+import static fwi.testkit.TestSurvey.VELOCITY;
+import static fwi.testkit.TestSurvey.WAVELET;
 
 import fwi.api.Context;
 import fwi.api.Evaluation;
@@ -25,12 +25,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** What every propagator promises, at about seven nodes per shortest wavelength. */
 final class PropagatorLaws {
   /** A fortieth of a period, in seconds, which is about half a sample. */
-  private static final double TIME_TOLERANCE = 0.025 / Arena.FREQUENCY;
+  private static final double TIME_TOLERANCE = 0.025 / TestSurvey.FREQUENCY;
 
   private static final double WAVEFORM_TOLERANCE = 0.1;
   private static final double GRADIENT_TOLERANCE = 0.01;
@@ -48,7 +50,7 @@ final class PropagatorLaws {
     this.propagator = propagator;
     this.context = context;
     this.seed = seed;
-    this.shot = Arena.shot(seed);
+    this.shot = TestSurvey.shot(seed);
   }
 
   List<Rule> rules() {
@@ -60,7 +62,7 @@ final class PropagatorLaws {
         new Rule("gradient", "the gradient matches differences", this::gradient),
         new Rule("quiet-boundaries", "the edges send back little", this::boundaries),
         Rule.plain("inputs-untouched", "never writes to the model or the wavelet", this::untouched),
-        Rule.plain("repeatable", "earlier calls change nothing", this::repeatable),
+        new Rule("repeatable", "earlier calls change nothing", this::repeatable),
         Rule.plain("thread-safe", "several threads get the same bits as one", this::threads));
   }
 
@@ -125,10 +127,10 @@ final class PropagatorLaws {
   private double[] exact(int receiver, double lag) {
     Position source = shot.source();
     Position at = shot.receivers().get(receiver);
-    double[] direct = Arena.exact(source.distanceTo(at), lag);
+    double[] direct = TestSurvey.exact(source.distanceTo(at), lag);
     Position image = Position.ofXz(source.x(), 2 * GRID.z(0) - source.z());
     return freeSurface()
-        ? Numbers.plus(direct, -1, Arena.exact(image.distanceTo(at), lag))
+        ? Numbers.plus(direct, -1, TestSurvey.exact(image.distanceTo(at), lag))
         : direct;
   }
 
@@ -139,13 +141,14 @@ final class PropagatorLaws {
   }
 
   private String linearity() {
-    Model model = Arena.varied();
-    double[] now = simulate(model, Arena.mixture(1, 0), shot);
-    double[] later = simulate(model, Arena.mixture(0, 1), shot);
+    Model model = TestSurvey.varied();
+    double[] now = simulate(model, TestSurvey.mixture(1, 0), shot);
+    double[] later = simulate(model, TestSurvey.mixture(0, 1), shot);
     double worst = 0;
     for (double[] by : new double[][] {{-3e10, 0}, {1e-10, 0}, {0.7, -0.4}}) {
       double[] expected = Numbers.plus(Numbers.times(by[0], now), by[1], later);
-      double error = Numbers.error(simulate(model, Arena.mixture(by[0], by[1]), shot), expected);
+      double error =
+          Numbers.error(simulate(model, TestSurvey.mixture(by[0], by[1]), shot), expected);
       // A solver may choose its steps from the spectrum, which a sum changes and a factor does not.
       Violation.unless(
           error <= (by[1] == 0 ? 1e-4 : 1e-2),
@@ -159,8 +162,8 @@ final class PropagatorLaws {
   private String reciprocity() {
     Position a = shot.source();
     Position b = shot.receivers().get(2);
-    double[] there = simulate(Arena.varied(), WAVELET, Shot.of(a, List.of(b)));
-    double[] back = simulate(Arena.varied(), WAVELET, Shot.of(b, List.of(a)));
+    double[] there = simulate(TestSurvey.varied(), WAVELET, Shot.of(a, List.of(b)));
+    double[] back = simulate(TestSurvey.varied(), WAVELET, Shot.of(b, List.of(a)));
     double error = Numbers.error(back, there);
     Violation.unless(
         error <= 0.01,
@@ -170,17 +173,18 @@ final class PropagatorLaws {
   }
 
   private String gradient() {
-    Model model = Arena.varied();
-    try (Solver solver = propagator.prepare(Arena.setup(WAVELET), context)) {
+    Model model = TestSurvey.varied();
+    try (Solver solver = propagator.prepare(TestSurvey.setup(WAVELET), context)) {
       double[] observed = record(solver, Model.constant(GRID, VELOCITY), shot);
       double[] claimed = gradient(solver, model, shot, observed);
       Map<String, double[]> directions = new LinkedHashMap<>();
       directions.put(
-          "a lens inside the model", Arena.field((x, z) -> Arena.bump(x - 0.45, z - 0.45)));
-      directions.put("a change of all nodes", Arena.field((x, z) -> 1 - 0.5 * x));
+          "a lens inside the model",
+          TestSurvey.field((x, z) -> TestSurvey.bump(x - 0.45, z - 0.45)));
+      directions.put("a change of all nodes", TestSurvey.field((x, z) -> 1 - 0.5 * x));
       directions.put(
           "a change of the edge nodes",
-          Arena.field((x, z) -> x * z * (1 - x) * (1 - z) == 0 ? 1 : 0));
+          TestSurvey.field((x, z) -> x * z * (1 - x) * (1 - z) == 0 ? 1 : 0));
       double worst = 0;
       double typical = 0;
       for (var named : directions.entrySet()) {
@@ -273,48 +277,93 @@ final class PropagatorLaws {
   }
 
   private void untouched() {
-    Model model = Arena.varied();
-    Wavelet wavelet = Arena.mixture(1, 0);
-    try (Solver solver = propagator.prepare(Arena.setup(wavelet), context)) {
+    Model model = TestSurvey.varied();
+    Wavelet wavelet = TestSurvey.mixture(1, 0);
+    try (Solver solver = propagator.prepare(TestSurvey.setup(wavelet), context)) {
       gradient(solver, model, shot, Numbers.times(0.5, record(solver, model, shot)));
     }
     Violation.unless(
-        Arrays.equals(model.velocity(), Arena.varied().velocity()),
+        Arrays.equals(model.velocity(), TestSurvey.varied().velocity()),
         "The model was changed. Copy velocity() before you work on it.");
     Violation.unless(
-        Arrays.equals(wavelet.samples(), Arena.mixture(1, 0).samples()),
+        Arrays.equals(wavelet.samples(), TestSurvey.mixture(1, 0).samples()),
         "The wavelet was changed. Copy samples() before you work on it.");
   }
 
-  private void repeatable() {
-    try (Solver solver = propagator.prepare(Arena.setup(WAVELET), context)) {
+  private String repeatable() {
+    try (Solver solver = propagator.prepare(TestSurvey.setup(WAVELET), context)) {
       double[] silence = new double[shot.receivers().size() * RECORD.count()];
-      double[] held = gradient(solver, Arena.varied(), shot, silence);
+      double[] held = gradient(solver, TestSurvey.varied(), shot, silence);
       double[] first = held.clone();
-      gradient(solver, Model.constant(GRID, VELOCITY), Arena.shot(seed + 1), silence);
+      gradient(solver, Model.constant(GRID, VELOCITY), TestSurvey.shot(seed + 1), silence);
       Violation.unless(
           Arrays.equals(held, first),
           "A later call overwrote an earlier gradient. Return a new array each time.");
-      double[] again = gradient(solver, Arena.varied(), shot, silence);
+      double[] again = gradient(solver, TestSurvey.varied(), shot, silence);
       Violation.unless(
           Arrays.equals(again, first),
           "After another shot, the same call gave a gradient that differs by %s. Is a wavefield left over from the call before?"
               .formatted(Numbers.rough(Numbers.error(again, first))));
     }
+    return keptState();
+  }
+
+  private String keptState() {
+    Shot other = TestSurvey.shot(seed + 1);
+    Shot moved = Shot.of(other.source(), shot.receivers());
+    double[] varied = TestSurvey.varied().velocity();
+    Wavelet wavelet = TestSurvey.mixture(0.7, -0.4);
+    Sampling shorter = Sampling.of(71, 0.005);
+    Grid wider = Grid.of(GRID.nz(), GRID.nx(), 9, 11).withOrigin(GRID.origin());
+    Map<String, Setup> changes = new LinkedHashMap<>();
+    changes.put("the wavelet", TestSurvey.setup(wavelet));
+    changes.put("the record's times", Setup.of(GRID, 1800, 2400, wavelet, shorter));
+    changes.put("the bounds", Setup.of(GRID, 1700, 2600, wavelet, shorter));
+    changes.put("the grid's spacing", Setup.of(wider, 1700, 2600, wavelet, shorter));
+    KeptState<Propagator, Solver> state =
+        new KeptState<>(
+                Propagator.class,
+                propagator,
+                context,
+                preparing(TestSurvey.setup(WAVELET)),
+                solving(Model.constant(GRID, VELOCITY), shot))
+            .using("the model", solving(Model.of(GRID, varied), shot))
+            .using("the source's position", solving(Model.of(GRID, varied), moved))
+            .using("the receivers' positions", solving(Model.of(GRID, varied), other));
+    changes.forEach(
+        (change, setup) ->
+            state.preparing(
+                change, preparing(setup), solving(Model.of(setup.grid(), varied), other)));
+    return state.check();
+  }
+
+  private static BiFunction<Propagator, Context, Solver> preparing(Setup setup) {
+    return (instance, given) -> instance.prepare(setup, given);
+  }
+
+  /** Returns a call that gives a record, and the gradient of half its energy. */
+  private static Function<Solver, double[][]> solving(Model model, Shot shot) {
+    return solver -> {
+      Model own = model.withVelocity(model.velocity().clone());
+      double[] record = Numbers.flat(solver.simulate(own, shot).traces());
+      Gradient gradient = solver.gradient(own, shot, f -> Evaluation.of(0, f.copyOfTraces()));
+      return new double[][] {record, gradient.byVelocity()};
+    };
   }
 
   private void threads() {
-    try (Solver solver = propagator.prepare(Arena.setup(WAVELET).withThreads(2, 1), context)) {
+    try (Solver solver = propagator.prepare(TestSurvey.setup(WAVELET).withThreads(2, 1), context)) {
       double[] silence = new double[shot.receivers().size() * RECORD.count()];
-      Supplier<double[]> one = () -> gradient(solver, Arena.varied(), shot, silence);
+      Supplier<double[]> one = () -> gradient(solver, TestSurvey.varied(), shot, silence);
       Supplier<double[]> other =
-          () -> gradient(solver, Model.constant(GRID, VELOCITY), Arena.shot(seed + 1), silence);
+          () ->
+              gradient(solver, Model.constant(GRID, VELOCITY), TestSurvey.shot(seed + 1), silence);
       Race.run(List.of(one, other));
     }
   }
 
   private double[] simulate(Model model, Wavelet wavelet, Shot shot) {
-    try (Solver solver = propagator.prepare(Arena.setup(wavelet), context)) {
+    try (Solver solver = propagator.prepare(TestSurvey.setup(wavelet), context)) {
       return record(solver, model, shot);
     }
   }

@@ -1,5 +1,6 @@
 package fwi.testkit;
 
+import fwi.api.InputException;
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -7,6 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** A broken law. The message gives the numbers first, and then asks about the likely cause. */
 final class Violation extends RuntimeException {
   private static final long serialVersionUID = 1;
+
+  /** Follows a number that is not finite. */
+  static final String NOT_FINITE =
+      ". A division by zero, the root or logarithm of zero, or an overflow?";
 
   Violation(String message) {
     super(message);
@@ -36,6 +41,29 @@ final class Violation extends RuntimeException {
     } catch (RuntimeException e) {
       throw threw(occasion + ": ", e);
     }
+  }
+
+  /** As {@link #during}, for a part without a result. */
+  static void within(String occasion, Runnable part) {
+    during(
+        occasion,
+        () -> {
+          part.run();
+          return true;
+        });
+  }
+
+  /** As {@link #within}, for input that a provider may refuse with an {@link InputException}. */
+  static void unlessRefused(String occasion, Runnable part) {
+    within(
+        occasion,
+        () -> {
+          try {
+            part.run();
+          } catch (InputException refusal) {
+            // A clear refusal keeps the law.
+          }
+        });
   }
 
   static void unless(boolean holds, String message) {

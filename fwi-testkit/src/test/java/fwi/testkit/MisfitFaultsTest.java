@@ -23,18 +23,8 @@ import org.opentest4j.TestAbortedException;
 
 /** Each test plants one fault in a sound misfit, and reads what the kit says about it. */
 class MisfitFaultsTest {
-  private record Planted(Function<Gather, Comparison> binder, Map<String, String> exemptions)
-      implements Misfit {
-    @Override
-    public String name() {
-      return "planted";
-    }
-
-    @Override
-    public String description() {
-      return "A misfit with one fault";
-    }
-
+  private record PlantedMisfit(Function<Gather, Comparison> binder, Map<String, String> exemptions)
+      implements Misfit, Planted {
     @Override
     public Comparison against(Gather observed, Context context) {
       return binder.apply(observed);
@@ -179,6 +169,24 @@ class MisfitFaultsTest {
   }
 
   @Test
+  void theContextHasTheBandOfTheDataButAMisfitMustNotCountOnIt() {
+    class Banded implements Misfit, Planted {
+      double frequency;
+
+      @Override
+      public Comparison against(Gather observed, Context context) {
+        frequency = context.band().orElseThrow().dominant();
+        return f -> squares(f, observed);
+      }
+    }
+    Banded misfit = new Banded();
+    List<Law> laws = Laws.ofMisfit(misfit, Context.of(misfit), 1);
+    assertKeeps(laws, "zero-at-match");
+    assertThat(misfit.frequency).isBetween(9.9, 10.0);
+    assertBreaks(laws, "odd-shapes", "Without a band", "NoSuchElementException");
+  }
+
+  @Test
   void valuesThatAreNoDistance() {
     assertBreaks(
         laws((f, g) -> sum(f, g, e -> e * e + 1, e -> 2 * e)),
@@ -209,7 +217,7 @@ class MisfitFaultsTest {
   @Test
   void anExemptLawIsSkippedWithItsReasonAndABrokenOneFails() throws Throwable {
     Misfit misfit =
-        new Planted(
+        new PlantedMisfit(
             g -> f -> sum(f, g, e -> e * e + 1, e -> e), Map.of("zero-at-match", "it has a floor"));
     List<DynamicTest> tests =
         new MisfitContract() {
@@ -230,7 +238,7 @@ class MisfitFaultsTest {
 
   @Test
   void misspeltExemption() {
-    Misfit misfit = new Planted(g -> f -> squares(f, g), Map.of("zero", "it has a floor"));
+    Misfit misfit = new PlantedMisfit(g -> f -> squares(f, g), Map.of("zero", "it has a floor"));
     assertBreaks(
         Laws.ofMisfit(misfit, Context.of(misfit), 1), "declaration", "'zero'", "zero-at-match");
   }
@@ -263,7 +271,7 @@ class MisfitFaultsTest {
   }
 
   private static List<Law> bound(Function<Gather, Comparison> binder) {
-    Misfit misfit = new Planted(binder, Map.of());
+    Misfit misfit = new PlantedMisfit(binder, Map.of());
     return Laws.ofMisfit(misfit, Context.of(misfit), 1);
   }
 

@@ -11,14 +11,14 @@ import java.util.Random;
 import java.util.function.Function;
 
 /** A test problem for optimizers, and the means to drive a search over it. */
-record Course(
+record TestProblem(
     Function<double[], Iterate> objective, double[] start, double[] lower, double[] upper) {
   static final int SIZE = 10;
 
   private static final int MOST_EVALUATIONS = 200_000;
 
   /** Returns (x - c)' A (x - c) / 2 for a tridiagonal A with a condition number near 50. */
-  static Course quadratic(long seed) {
+  static TestProblem quadratic(long seed) {
     double[] centre = centre(seed);
     Function<double[], Iterate> objective =
         x -> {
@@ -42,7 +42,7 @@ record Course(
     return centre;
   }
 
-  static Course rosenbrock() {
+  static TestProblem rosenbrock() {
     return unbounded(
         x -> {
           double wall = x[1] - x[0] * x[0];
@@ -53,20 +53,20 @@ record Course(
   }
 
   /** Returns the quadratic with one component frozen, and bounds that cut off its minimum. */
-  static Course boxed(long seed) {
+  static TestProblem boxed(long seed) {
     double[] lower = {-5, -0.7, -5, 0, -5, -5, 0, -0.3, -5, -5};
     double[] upper = {0.6, 5, 5, 0, 0.9, 0, 5, 5, 5, 5};
-    return new Course(quadratic(seed).objective(), new double[SIZE], lower, upper);
+    return new TestProblem(quadratic(seed).objective(), new double[SIZE], lower, upper);
   }
 
-  private static Course unbounded(Function<double[], Iterate> objective, double[] start) {
+  private static TestProblem unbounded(Function<double[], Iterate> objective, double[] start) {
     double[] upper = Numbers.filled(start.length, Double.POSITIVE_INFINITY);
-    return new Course(
+    return new TestProblem(
         objective, start, Numbers.filled(start.length, Double.NEGATIVE_INFINITY), upper);
   }
 
-  Course with(Function<double[], Iterate> other) {
-    return new Course(other, start, lower, upper);
+  TestProblem with(Function<double[], Iterate> other) {
+    return new TestProblem(other, start, lower, upper);
   }
 
   Iterate first() {

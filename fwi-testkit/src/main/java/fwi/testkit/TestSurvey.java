@@ -16,7 +16,7 @@ import java.util.function.DoubleBinaryOperator;
  * The small experiment that propagators are tested on. Its cells are not square, its origin is not
  * zero and no point is on a node, so that none of those can be assumed.
  */
-final class Arena {
+final class TestSurvey {
   static final double VELOCITY = 2000;
   static final double FREQUENCY = 12;
   static final double DELAY = 0.11;
@@ -24,7 +24,7 @@ final class Arena {
   static final Sampling RECORD = Sampling.of(101, 0.004);
   static final Wavelet WAVELET = Wavelet.ricker(FREQUENCY, DELAY);
 
-  private Arena() {}
+  private TestSurvey() {}
 
   static Setup setup(Wavelet wavelet) {
     return Setup.of(GRID, 1800, 2400, wavelet, RECORD);

@@ -1,5 +1,6 @@
 package fwi.testkit;
 
+import fwi.api.Context;
 import fwi.api.Gather;
 import fwi.api.Position;
 import fwi.api.Shot;
@@ -9,18 +10,21 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /** An observed and a synthetic gather to test with, each trace after trace in one array. */
-record Pair(int samples, double interval, double[] g, double[] f) {
+record GatherPair(int samples, double interval, double[] g, double[] f) {
   /** Not one, so that a forgotten factor of the amplitude shows. */
   static final double PEAK = 3.7;
+
+  /** How many dominant periods fit in the record. */
+  private static final int PERIODS = 6;
 
   /**
    * Returns two arrivals on each trace, of which the synthetic ones are late by {@code lag} record
    * lengths. A little noise breaks the ties at which a piecewise-smooth misfit has no derivative.
    */
-  static Pair random(long seed, int traces, int samples, double interval, double lag) {
+  static GatherPair random(long seed, int traces, int samples, double interval, double lag) {
     Random random = new Random(seed);
     double start = 0.25 + 0.05 * random.nextDouble();
-    return new Pair(
+    return new GatherPair(
         samples,
         interval,
         arrivals(random, traces, samples, start, PEAK),
@@ -46,16 +50,31 @@ record Pair(int samples, double interval, double[] g, double[] f) {
     return Gather.of(Shot.of(Position.ofXz(40, 10), line), interval, Numbers.rows(values, samples));
   }
 
-  Pair with(double[] observed, double[] synthetic) {
-    return new Pair(samples, interval, observed, synthetic);
+  /** Returns a context with the band of these signals, unless it has one. */
+  Context withBand(Context context) {
+    return Laws.withBand(context, Math.min((double) PERIODS / samples, 0.2) / interval);
   }
 
-  Pair scaled(double factor) {
+  /** Demands finite rows of this shape, and returns them in one array. */
+  double[] checked(String what, double[][] rows) {
+    Violation.unless(
+        rows.length == traces()
+            && Arrays.stream(rows).allMatch(row -> row != null && row.length == samples),
+        "%s does not have the shape [trace][sample] of the gather, %s. Start from the gather's zeros()."
+            .formatted(what, shape()));
+    return ArrayCalls.finite(what, Numbers.flat(rows), this::place);
+  }
+
+  GatherPair with(double[] observed, double[] synthetic) {
+    return new GatherPair(samples, interval, observed, synthetic);
+  }
+
+  GatherPair scaled(double factor) {
     return with(Numbers.times(factor, g), Numbers.times(factor, f));
   }
 
   /** Returns these signals raised above zero. */
-  Pair lifted() {
+  GatherPair lifted() {
     double[] ones = Numbers.filled(g.length, 1);
     return with(Numbers.plus(g, PEAK, ones), Numbers.plus(f, PEAK, ones));
   }
@@ -82,17 +101,11 @@ record Pair(int samples, double interval, double[] g, double[] f) {
       double strength = amplitude * (1 - 0.3 * across);
       for (int k = 0; k < samples; k++) {
         double t = (k + 0.5) / samples;
-        double first = ricker(t - start - 0.1 * across * across);
-        double second = ricker(t - start - 0.4 + 0.05 * across);
+        double first = Numbers.ricker(PERIODS * (t - start - 0.1 * across * across));
+        double second = Numbers.ricker(PERIODS * (t - start - 0.4 + 0.05 * across));
         values[r * samples + k] = strength * (first - 0.5 * second + 0.004 * random.nextGaussian());
       }
     }
     return values;
-  }
-
-  /** Six periods fit in the record. */
-  private static double ricker(double t) {
-    double phase = 6 * Math.PI * t;
-    return (1 - 2 * phase * phase) * Math.exp(-phase * phase);
   }
 }
