@@ -11,6 +11,7 @@
 
   <modules>
     <module>fwi-api</module>
+    <module>fwi-dsp</module>
     <module>fwi-testkit</module>
     <module>fwi-io</module>
     <module>fwi-models</module>
@@ -22,7 +23,12 @@
     <module>fwi-misfit-w2global</module>
     <module>fwi-misfit-catalog</module>
     <module>fwi-opt</module>
+    <module>fwi-terms</module>
+    <module>fwi-engine</module>
+    <module>fwi-settings</module>
+    <module>fwi-report</module>
     <module>fwi-runner</module>
+    <module>fwi-cli</module>
     <module>fwi-devtools</module>
     <module>fwi-spark</module>
     <module>fwi-dist</module>
@@ -104,6 +110,36 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>fwi</groupId>
+        <artifactId>fwi-dsp</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>fwi</groupId>
+        <artifactId>fwi-terms</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>fwi</groupId>
+        <artifactId>fwi-engine</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>fwi</groupId>
+        <artifactId>fwi-settings</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>fwi</groupId>
+        <artifactId>fwi-report</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>fwi</groupId>
+        <artifactId>fwi-cli</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
@@ -128,6 +164,16 @@
         <groupId>com.google.inject</groupId>
         <artifactId>guice</artifactId>
         <version>7.0.0</version>
+      </dependency>
+      <dependency>
+        <groupId>jakarta.inject</groupId>
+        <artifactId>jakarta.inject-api</artifactId>
+        <version>2.0.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.github.ben-manes.caffeine</groupId>
+        <artifactId>caffeine</artifactId>
+        <version>3.3.1</version>
       </dependency>
       <dependency>
         <groupId>ch.qos.logback</groupId>

@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>fwi</groupId>
-      <artifactId>fwi-runner</artifactId>
+      <artifactId>fwi-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>fwi</groupId>

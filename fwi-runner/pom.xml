@@ -10,53 +10,29 @@
   </parent>
 
   <artifactId>fwi-runner</artifactId>
-  <description>Settings, plugin discovery, stages, checkpoints, reports and the command line</description>
+  <description>Assembles the engine from settings, and keeps its checkpoints and results</description>
 
   <dependencies>
     <dependency>
       <groupId>fwi</groupId>
-      <artifactId>fwi-api</artifactId>
+      <artifactId>fwi-settings</artifactId>
     </dependency>
     <dependency>
       <groupId>fwi</groupId>
-      <artifactId>fwi-io</artifactId>
+      <artifactId>fwi-report</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.inject</groupId>
       <artifactId>guice</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>ch.qos.logback</groupId>
-      <artifactId>logback-classic</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>info.picocli</groupId>
-      <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-csv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-jdk-platform-logging</artifactId>
-      <scope>runtime</scope>
+      <groupId>ch.qos.logback</groupId>
+      <artifactId>logback-classic</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>fwi</groupId>
@@ -94,9 +70,9 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <scope>test</scope>
+      <groupId>fwi</groupId>
+      <artifactId>fwi-terms</artifactId>
+      <scope>runtime</scope>
     </dependency>
   </dependencies>
 </project>

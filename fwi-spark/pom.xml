@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>fwi</groupId>
-      <artifactId>fwi-runner</artifactId>
+      <artifactId>fwi-cli</artifactId>
     </dependency>
     <dependency>
       <groupId>com.google.guava</groupId>
@@ -86,6 +86,10 @@
                 <relocation>
                   <pattern>com.fasterxml.</pattern>
                   <shadedPattern>fwi.shaded.com.fasterxml.</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.github.benmanes.</pattern>
+                  <shadedPattern>fwi.shaded.com.github.benmanes.</shadedPattern>
                 </relocation>
                 <relocation>
                   <pattern>org.slf4j.</pattern>

@@ -4,7 +4,8 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module fwi.devtools {
   requires static org.jspecify;
-  requires fwi.runner;
+  requires fwi.cli;
+  requires fwi.settings;
   requires fwi.testkit;
   requires info.picocli;
   requires org.apache.commons.text;
@@ -12,7 +13,7 @@ module fwi.devtools {
   opens fwi.devtools to
       info.picocli;
 
-  provides fwi.runner.cli.Subcommand with
+  provides fwi.cli.Subcommand with
       fwi.devtools.NewPluginCommand,
       fwi.devtools.CheckCommand;
 }

@@ -9,5 +9,8 @@ module fwi.io {
   requires org.apache.commons.csv;
 
   exports fwi.io to
-      fwi.runner;
+      fwi.settings,
+      fwi.report,
+      fwi.runner,
+      fwi.cli;
 }

@@ -1,45 +1,39 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Settings, plugin discovery, stages, checkpoints, reports and the command line. */
+/** Assembles the engine from settings, and keeps its checkpoints and results. */
 @NullMarked
 module fwi.runner {
   requires static org.jspecify;
+  requires static ch.qos.logback.classic;
+  requires static ch.qos.logback.core;
   requires transitive fwi.api;
-  requires fwi.io;
-  requires JTransforms;
-  requires ch.qos.logback.classic;
-  requires ch.qos.logback.core;
+  requires fwi.report;
+  requires fwi.settings;
   requires com.fasterxml.jackson.databind;
   requires com.google.guice;
-  requires info.picocli;
-  requires java.desktop;
-  requires org.apache.commons.csv;
-  requires org.apache.commons.text;
-  requires org.slf4j;
+  requires jakarta.inject;
 
   exports fwi.runner;
+  exports fwi.runner.checkpoint to
+      fwi.cli;
   exports fwi.runner.cli to
-      fwi.devtools;
-  exports fwi.runner.plugins to
-      fwi.devtools;
-  exports fwi.runner.settings to
-      fwi.devtools;
+      fwi.cli;
+  exports fwi.runner.experiment to
+      fwi.cli;
+  exports fwi.runner.output to
+      fwi.cli;
+  exports fwi.runner.run to
+      fwi.cli;
 
+  opens fwi.runner to
+      com.google.guice;
   opens fwi.runner.checkpoint to
       com.fasterxml.jackson.databind;
-  opens fwi.runner.run to
-      com.fasterxml.jackson.databind;
-  opens fwi.runner.cli to
-      info.picocli;
-  opens fwi.runner.files to
-      info.picocli;
   opens fwi.runner.experiment to
       com.google.guice;
+  opens fwi.runner.run to
+      com.google.guice;
 
-  uses fwi.api.Misfit;
-  uses fwi.api.Normalizer;
-  uses fwi.api.Optimizer;
-  uses fwi.api.Propagator;
-  uses fwi.runner.cli.Subcommand;
-  uses fwi.runner.objective.ShotExecutor.Factory;
+  uses fwi.engine.RemoteShots;
+  uses fwi.runner.cli.Main.Shell;
 }

@@ -102,7 +102,7 @@ public final class Context {
     return moment.iteration();
   }
 
-  /** Returns the band in use. A run knows it; a comparison of two files does not. */
+  /** Returns the band in use. The commands always know it; a test may not. */
   public Optional<Band> band() {
     return moment.band();
   }

@@ -1,8 +1,8 @@
 package fwi.devtools;
 
 import fwi.api.InputException;
-import fwi.runner.plugins.Kind;
-import fwi.runner.settings.Nearest;
+import fwi.settings.Nearest;
+import fwi.settings.plugins.Kind;
 import java.util.List;
 
 /** The KIND argument of both commands. */

@@ -1,10 +1,10 @@
 package fwi.devtools;
 
 import fwi.api.InputException;
-import fwi.runner.cli.PrintingCommand;
-import fwi.runner.plugins.Kind;
-import fwi.runner.plugins.Provider;
-import fwi.runner.plugins.Providers;
+import fwi.cli.support.PrintingCommand;
+import fwi.settings.plugins.Kind;
+import fwi.settings.plugins.Provider;
+import fwi.settings.plugins.Providers;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

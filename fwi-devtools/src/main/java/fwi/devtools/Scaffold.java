@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import fwi.api.InputException;
 import fwi.api.Plugin;
-import fwi.runner.plugins.Kind;
+import fwi.settings.plugins.Kind;
 import fwi.testkit.Laws;
 import java.io.IOException;
 import java.io.InputStream;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import fwi.api.Context;
 import fwi.api.Propagator;
-import fwi.runner.plugins.Kind;
+import fwi.settings.plugins.Kind;
 import fwi.testkit.Laws;
 import fwi.testkit.Verdict;
 import java.nio.file.Path;

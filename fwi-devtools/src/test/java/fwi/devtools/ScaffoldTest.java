@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import fwi.api.InputException;
-import fwi.runner.plugins.Kind;
+import fwi.settings.plugins.Kind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -159,4 +159,26 @@ public record Geometry(List<Shot> shots, List<int[]> rows) {
   public int traceCount() {
     return rows.stream().mapToInt(row -> row.length).sum();
   }
+
+  /** Returns shots as the CSV text that {@link #read} takes, with every digit. */
+  public static String csv(List<Shot> shots) {
+    StringBuilder table = new StringBuilder("shot,sx,sz,rx,rz\n");
+    for (int shot = 0; shot < shots.size(); shot++) {
+      Position source = shots.get(shot).source();
+      for (Position receiver : shots.get(shot).receivers()) {
+        table.append(
+            (shot + 1)
+                + ","
+                + source.x()
+                + ","
+                + source.z()
+                + ","
+                + receiver.x()
+                + ","
+                + receiver.z()
+                + "\n");
+      }
+    }
+    return table.toString();
+  }
 }

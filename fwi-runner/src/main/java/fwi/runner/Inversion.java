@@ -1,35 +1,48 @@
 package fwi.runner;
 
+import fwi.api.Gather;
+import fwi.api.Gradient;
 import fwi.api.Grid;
+import fwi.api.InputException;
 import fwi.api.Model;
+import fwi.api.ModelSpace;
 import fwi.api.Plugin;
-import fwi.io.NdArray;
-import fwi.io.Npy;
+import fwi.api.Sampling;
+import fwi.api.Setup;
+import fwi.api.Shot;
+import fwi.api.Wavelet;
+import fwi.engine.Failure;
+import fwi.engine.GatherCache;
+import fwi.engine.Objectives;
+import fwi.engine.Snapshot;
 import fwi.runner.experiment.Experiment;
-import fwi.runner.experiment.GatherCache;
 import fwi.runner.experiment.Purpose;
-import fwi.runner.output.OutputFolder;
-import fwi.runner.plugins.Providers;
+import fwi.runner.run.Existing;
 import fwi.runner.run.Outcome;
-import fwi.runner.run.Progress;
 import fwi.runner.run.Run;
 import fwi.runner.run.RunListener;
-import fwi.runner.settings.Keys;
-import fwi.runner.settings.Setting;
-import fwi.runner.settings.Settings;
-import java.io.IOException;
-import java.nio.file.Files;
+import fwi.settings.Key;
+import fwi.settings.Keys;
+import fwi.settings.Setting;
+import fwi.settings.Settings;
+import fwi.settings.input.Bounds;
+import fwi.settings.input.Models;
+import fwi.settings.input.Supplied;
+import fwi.settings.input.Survey;
+import fwi.settings.plugins.Providers;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Runs an inversion from a program. It takes the keys of a settings file, and keeps no files unless
- * {@code output} is set. One thread uses it at a time.
+ * An experiment in a program. It takes the keys of a settings file, or inputs from memory, and
+ * keeps no files unless {@code output} is set. One thread uses it at a time.
  *
  * <pre>{@code
  * Result result = Inversion.of(Path.of("camembert.properties"))
@@ -37,13 +50,24 @@ import java.util.function.Consumer;
  *     .onIteration(it -> System.out.println(it.number() + " " + it.misfit()))
  *     .run();
  * }</pre>
+ *
+ * <p>{@link #simulate}, {@link #gradient} and the methods that tell of the experiment prepare it
+ * once, and keep it until a setting changes or {@link #close} is called. Every method that does
+ * work throws {@link InputException} if a setting or an input is wrong, {@link RunException} if a
+ * provider or a write fails, and {@link java.util.concurrent.CancellationException} if its thread
+ * is interrupted. Arrays that it is given are copied, or not kept.
  */
-public final class Inversion {
-  private final Map<String, Model> models = new LinkedHashMap<>();
+public final class Inversion implements AutoCloseable {
+  static final String ORIGIN = "set by the program";
+
+  private final ProgramInputs inputs = new ProgramInputs();
   private final List<Plugin> plugins = new ArrayList<>();
   private final List<Consumer<Iteration>> followers = new ArrayList<>();
   private Settings settings;
-  private Run.Existing existing = Run.Existing.REFUSE;
+  private Existing existing = Existing.REFUSE;
+  private @Nullable Prepared prepared;
+
+  private record Prepared(Experiment experiment, Evaluator evaluator) {}
 
   private Inversion(Settings settings) {
     this.settings = settings;
@@ -61,24 +85,54 @@ public final class Inversion {
 
   /** Sets a key to the text of a value. A path is relative to the working folder. */
   public Inversion set(String key, Object value) {
-    Setting setting = Setting.of(key, String.valueOf(value), "set by the program");
-    models.remove(setting.key());
+    close();
+    Setting setting = Setting.of(key, String.valueOf(value), ORIGIN);
+    inputs.remove(setting.key());
     settings = settings.with(setting);
     return this;
   }
 
   /** Sets {@code model.true}, with its spacing and origin. */
   public Inversion trueModel(Model model) {
-    return model(Keys.MODEL_TRUE.name(), model);
+    return model(Keys.MODEL_TRUE, model);
   }
 
   /** Sets {@code model.initial}, with its spacing and origin. */
   public Inversion initialModel(Model model) {
-    return model(Keys.MODEL_INITIAL.name(), model);
+    return model(Keys.MODEL_INITIAL, model);
+  }
+
+  /** Sets {@code wavelet}. The keys that scale and filter it still apply. */
+  public Inversion wavelet(Wavelet wavelet) {
+    set(Keys.WAVELET.name(), Supplied.IN_MEMORY)
+        .set(Keys.WAVELET_INTERVAL.name(), wavelet.sampling().interval());
+    inputs.put(wavelet);
+    return this;
+  }
+
+  /** Sets the shots, and the times at which their receivers record. */
+  public Inversion survey(List<Shot> shots, Sampling record) {
+    inputs.putShots(shots);
+    close();
+    settings = settings.with(Setting.of(Keys.GEOMETRY.name(), Supplied.IN_MEMORY, ORIGIN));
+    return set(Keys.RECORD_INTERVAL.name(), record.interval())
+        .set(Keys.RECORD_LENGTH.name(), record.length());
+  }
+
+  /** Sets the observed data, and with them the survey. A trace of zeros is dead. */
+  public Inversion observed(List<Gather> gathers) {
+    if (gathers.isEmpty()) {
+      throw new InputException("There are no observed gathers.");
+    }
+    close();
+    inputs.putObserved(gathers);
+    settings = settings.with(Setting.of(Keys.DATA_OBSERVED.name(), Supplied.IN_MEMORY, ORIGIN));
+    return survey(gathers.stream().map(Gather::shot).toList(), gathers.get(0).sampling());
   }
 
   /** Adds a provider, which the settings can then select by its name. */
   public Inversion provide(Plugin plugin) {
+    close();
     plugins.add(plugin);
     return this;
   }
@@ -94,83 +148,156 @@ public final class Inversion {
 
   /** Continues any run in the {@code output} folder. */
   public Inversion resume() {
-    existing = Run.Existing.RESUME;
+    existing = Existing.RESUME;
     return this;
   }
 
   /** Replaces any run in the {@code output} folder. */
   public Inversion overwrite() {
-    existing = Run.Existing.OVERWRITE;
+    existing = Existing.OVERWRITE;
     return this;
   }
 
+  /** Returns the starting model, the bounds and the frozen nodes that the settings describe. */
+  public ModelSpace space() {
+    return guarded(() -> prepare().experiment().get(ModelSpace.class));
+  }
+
+  /** Returns the shots. */
+  public List<Shot> shots() {
+    return guarded(() -> prepare().experiment().get(Survey.class).shots());
+  }
+
+  /** Returns the times at which receivers record. */
+  public Sampling record() {
+    return guarded(() -> prepare().evaluator().setup().record());
+  }
+
+  /** Returns every shot's gather in a model, with no noise and no processing. */
+  public List<Gather> simulate(Model model) {
+    return guarded(() -> prepareFor(model).evaluator().simulate(model));
+  }
+
   /**
-   * Inverts.
-   *
-   * @throws fwi.api.InputException if a setting or an input is wrong
-   * @throws RunException if a provider or a write fails
-   * @throws java.util.concurrent.CancellationException if this thread is interrupted
+   * Returns the first stage's objective in a model, with its derivative by each node's velocity.
+   * That is zero on frozen nodes, and not preconditioned.
    */
+  public Gradient gradient(Model model) {
+    return guarded(
+        () -> {
+          Prepared ready = prepareFor(model);
+          return ready.evaluator().gradient(model, () -> ready.experiment().get(Objectives.class));
+        });
+  }
+
+  /** Inverts. It leaves nothing open. */
   public Result run() {
+    close();
+    return guarded(
+        () -> {
+          Optional<Path> output = settings.setting(Keys.OUTPUT).map(Setting::path);
+          Settings complete =
+              output.map(folder -> inputs.storedIn(folder, settings)).orElse(settings);
+          Supplied supplied = output.isPresent() ? Supplied.NOTHING : inputs.supplied();
+          try (Experiment experiment =
+              Experiment.of(
+                  complete, providers(), existing.purpose(), supplied, new GatherCache())) {
+            return invert(experiment.get(Run.class), experiment.get(ModelSpace.class).initial());
+          }
+        });
+  }
+
+  /** Frees the solver, the threads and any files. The next call prepares them again. */
+  @Override
+  public void close() {
+    Prepared open = prepared;
+    prepared = null;
+    if (open != null) {
+      open.experiment().close();
+    }
+  }
+
+  private Result invert(Run run, Model start) {
+    RunListener relay =
+        new RunListener() {
+          @Override
+          public void iterated(Snapshot progress, List<String> warnings) {
+            followers.forEach(follower -> follower.accept(iteration(progress, start)));
+          }
+        };
+    Outcome outcome = run.invert(existing, List.of(relay));
+    return new Result(
+        iteration(outcome.progress().orElseThrow(), start), outcome.reason(), outcome.warnings());
+  }
+
+  private Inversion model(Key<String> key, Model model) {
+    Grid grid = model.grid();
+    set(Keys.MODEL_SPACING.name(), grid.dz() + ", " + grid.dx());
+    set(Keys.MODEL_ORIGIN.name(), grid.origin().z() + ", " + grid.origin().x());
+    set(key.name(), Supplied.IN_MEMORY);
+    inputs.put(key.name(), model);
+    return this;
+  }
+
+  private Providers providers() {
     Providers providers = Providers.discover(settings);
     for (Plugin plugin : plugins) {
       providers = providers.with(plugin);
     }
-    try (Experiment experiment = assemble(providers)) {
-      Model start = experiment.models().initial();
-      RunListener relay =
-          new RunListener() {
-            @Override
-            public void iterated(Progress progress, List<String> warnings) {
-              followers.forEach(follower -> follower.accept(iteration(progress, start)));
-            }
-          };
-      Outcome outcome = Run.invert(experiment, existing, List.of(relay));
-      return new Result(
-          iteration(outcome.progress().orElseThrow(), start), outcome.reason(), outcome.warnings());
-    }
+    return providers;
   }
 
-  private Inversion model(String key, Model model) {
-    Grid grid = model.grid();
-    set(Keys.MODEL_SPACING.name(), grid.dz() + ", " + grid.dx());
-    set(Keys.MODEL_ORIGIN.name(), grid.origin().z() + ", " + grid.origin().x());
-    models.put(key, model);
-    return this;
+  private Prepared prepare() {
+    return prepared != null ? prepared : prepare(settings);
+  }
+
+  private Prepared prepare(Settings complete) {
+    close();
+    Experiment experiment =
+        Experiment.of(
+            complete, providers(), Purpose.EVALUATE, inputs.supplied(), new GatherCache());
+    prepared = new Prepared(experiment, experiment.get(Evaluator.class));
+    return prepared;
   }
 
   /**
-   * Models from memory go through files, and so meet every check. In an output folder they stay,
-   * named by their content, so that {@code run.properties} repeats the run.
+   * The first model stands in for a missing start. One that passes a bound which the user left open
+   * moves that bound, at the price of preparing the solver again.
    */
-  private Experiment assemble(Providers providers) {
-    boolean keep = settings.setting(Keys.OUTPUT).isPresent();
-    List<Path> scratch = new ArrayList<>();
-    Settings complete = settings;
+  private Prepared prepareFor(Model model) {
+    Models.requireVelocities(
+        model, problem -> new InputException("In the model that was given, " + problem + "."));
+    if (settings
+        .setting(Keys.MODEL_INITIAL)
+        .or(() -> settings.setting(Keys.MODEL_TRUE))
+        .isEmpty()) {
+      initialModel(model);
+    }
+    Setup setup = prepare().evaluator().setup();
+    Bounds range = new Bounds(setup.minVelocity(), setup.maxVelocity());
+    Bounds seen = Bounds.of(model);
+    if (range.holds(seen) || !model.grid().equals(setup.grid())) {
+      return prepare();
+    }
+    Bounds wider = range.and(seen.withRoom());
+    Settings widened =
+        settings.withDefault(Keys.MODEL_MIN, wider.min()).withDefault(Keys.MODEL_MAX, wider.max());
+    return prepare(widened);
+  }
+
+  private static <T> T guarded(Supplier<T> work) {
     try {
-      for (Map.Entry<String, Model> entry : models.entrySet()) {
-        Grid grid = entry.getValue().grid();
-        var array = new NdArray(new int[] {grid.nz(), grid.nx()}, entry.getValue().velocity());
-        String name = "%s-%08x.npy".formatted(entry.getKey(), Arrays.hashCode(array.values()));
-        Path file =
-            keep
-                ? Files.createDirectories(settings.require(Keys.OUTPUT).path()).resolve(name)
-                : Files.createTempFile("fwi-", name);
-        if (!keep) {
-          scratch.add(file);
-        }
-        OutputFolder.replace(file, partial -> Npy.writeDoubles(partial, array));
-        complete = complete.with(Setting.of(entry.getKey(), file.toString(), "set by the program"));
-      }
-      return Experiment.of(complete, providers, Purpose.INVERT, new GatherCache());
-    } catch (IOException e) {
-      throw new RunException("Cannot store a model that the program gave: " + e, e);
-    } finally {
-      scratch.forEach(file -> file.toFile().delete());
+      return work.get();
+    } catch (Failure e) {
+      var failure =
+          new RunException(
+              String.valueOf(e.getMessage()), Objects.requireNonNullElse(e.getCause(), e));
+      Arrays.stream(e.getSuppressed()).forEach(failure::addSuppressed);
+      throw failure;
     }
   }
 
-  private static Iteration iteration(Progress progress, Model start) {
+  private static Iteration iteration(Snapshot progress, Model start) {
     return new Iteration(progress.last(), start.withVelocity(progress.current().point().clone()));
   }
 }

@@ -1,7 +1,7 @@
 package fwi.runner;
 
 import fwi.api.Model;
-import fwi.runner.run.HistoryRow;
+import fwi.engine.HistoryRow;
 import java.util.OptionalDouble;
 
 /** An inversion after one iteration: a row of {@code history.csv}, with its model. */

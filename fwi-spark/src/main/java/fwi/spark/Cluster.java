@@ -1,8 +1,7 @@
 package fwi.spark;
 
 import fwi.api.InputException;
-import fwi.runner.RunException;
-import fwi.runner.settings.Settings;
+import fwi.engine.Failure;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
@@ -10,6 +9,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
@@ -54,12 +54,11 @@ final class Cluster implements AutoCloseable {
             });
   }
 
-  static Cluster join(Settings settings) {
-    if (settings.setting("spark.log.level").isEmpty()
-        && System.getProperty("spark.log.level") == null) {
+  static Cluster join(Map<String, String> options) {
+    if (!options.containsKey("spark.log.level") && System.getProperty("spark.log.level") == null) {
       Logs.adoptSpark();
     }
-    SparkConf conf = Configuration.of(settings);
+    SparkConf conf = Configuration.of(options);
     String master = conf.get("spark.master");
     requireAnswer(master);
     Cluster cluster;
@@ -104,7 +103,7 @@ final class Cluster implements AutoCloseable {
   <T> T call(Supplier<T> code) {
     try {
       return code.get();
-    } catch (InputException | RunException | CancellationException e) {
+    } catch (InputException | Failure | CancellationException e) {
       throw e;
     } catch (Exception e) {
       throw failure(e);
@@ -163,14 +162,14 @@ final class Cluster implements AutoCloseable {
     }
   }
 
-  private static RunException failure(Throwable fault) {
+  private static Failure failure(Throwable fault) {
     requireNoInterrupt(fault);
     String text = firstLine(fault.getMessage() == null ? fault.toString() : fault.getMessage());
     String hint =
         text.contains("InvalidClassException")
             ? " Set SPARK_HOME or FWI_SPARK_VERSION to the cluster's version of Spark."
             : "";
-    return new RunException("Spark failed: " + text + "." + hint, fault);
+    return new Failure("Spark failed: " + text + "." + hint, fault);
   }
 
   private static void requireNoInterrupt(Throwable fault) {

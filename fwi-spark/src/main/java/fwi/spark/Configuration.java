@@ -1,8 +1,5 @@
 package fwi.spark;
 
-import fwi.runner.settings.Keys;
-import fwi.runner.settings.Setting;
-import fwi.runner.settings.Settings;
 import java.util.Map;
 import org.apache.spark.SparkConf;
 import org.apache.spark.serializer.JavaSerializer;
@@ -39,15 +36,13 @@ final class Configuration {
 
   private Configuration() {}
 
-  static SparkConf of(Settings settings) {
+  static SparkConf of(Map<String, String> options) {
     SparkConf conf = new SparkConf();
-    for (Setting given : settings.all()) {
-      if (given.key().startsWith("spark.") && !given.text().isEmpty()) {
-        conf.set(given.key(), given.text());
-      }
-    }
+    options.keySet().stream()
+        .filter(key -> key.startsWith("spark."))
+        .forEach(key -> conf.set(key, options.get(key)));
     DEFAULTS.forEach(conf::setIfMissing);
-    String threads = settings.find(Keys.THREADS).map(String::valueOf).orElse("*");
+    String threads = options.getOrDefault("threads", "*");
     conf.setIfMissing("spark.master", "local[" + threads + "]");
     if (conf.get("spark.master").matches("local.*|spark://(localhost|127\\.0\\.0\\.1):\\d+")) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1");

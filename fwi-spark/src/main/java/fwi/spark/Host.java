@@ -4,26 +4,15 @@ import fwi.api.Gather;
 import fwi.api.Model;
 import fwi.api.Setup;
 import fwi.api.Shot;
-import fwi.runner.RunException;
-import fwi.runner.experiment.GatherCache;
-import fwi.runner.experiment.ModelledData;
-import fwi.runner.experiment.Observed;
-import fwi.runner.experiment.StageModule;
-import fwi.runner.experiment.Waves;
-import fwi.runner.input.Recording;
-import fwi.runner.objective.ShotEvaluator;
-import fwi.runner.plugins.Kind;
-import fwi.runner.plugins.Providers;
-import fwi.runner.settings.Keys;
-import fwi.runner.signal.Coverage;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
+import fwi.engine.Coverage;
+import fwi.engine.Noise;
+import fwi.engine.Recording;
+import fwi.engine.RemoteShots;
+import fwi.engine.ShotEvaluator;
+import fwi.engine.Simulator;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.Semaphore;
@@ -50,18 +39,17 @@ final class Host implements Recording {
   private static @Nullable Host instance;
 
   private final Plan plan;
-  private final Providers providers;
   private final List<Shot> shots;
-  private final Waves waves;
+  private final RemoteShots.Worker worker;
+  private final Simulator simulator;
   private final Semaphore room;
-  private @Nullable ModelledData modelled;
   private @Nullable ShotEvaluator evaluator;
-  private int stageNumber;
+  private Work.@Nullable Stage stage;
   private boolean introduced;
 
   private Host(Plan plan, int localSlots) {
     this.plan = plan;
-    providers = Providers.withJars(unpack(plan.jars()));
+
     shots = plan.layouts().stream().map(Plan.Layout::shot).toList();
     SparkConf conf = SparkEnv.get().conf();
     double cpus = conf.getDouble("spark.task.cpus", 1);
@@ -69,8 +57,8 @@ final class Host implements Recording {
     int concurrent = Math.min(slots, shots.size());
     room = new Semaphore(concurrent);
     Setup setup = plan.physics().setup().withThreads(concurrent, (int) Math.max(1, cpus));
-    var propagator = providers.selected(Kind.PROPAGATOR, plan.settings());
-    waves = new Waves(propagator, plan.settings(), setup, shots);
+    worker = plan.blueprint().build(setup, shots, SparkFiles.getRootDirectory());
+    simulator = worker.simulator();
   }
 
   /**
@@ -91,10 +79,7 @@ final class Host implements Recording {
   /** Frees the host of a local master. Others end with their JVM. */
   static synchronized void release() {
     if (instance != null) {
-      instance.waves.close();
-      if (instance.modelled != null) {
-        instance.modelled.close();
-      }
+      instance.worker.close();
       instance = null;
     }
   }
@@ -115,8 +100,8 @@ final class Host implements Recording {
     }
     introduced = true;
     StringBuilder line = new StringBuilder("Executor " + SparkEnv.get().executorId());
-    line.append("; shots at a time: ").append(waves.setup().concurrentShots());
-    waves.describe().forEach((label, value) -> line.append("; ").append(label + ": " + value));
+    line.append("; shots at a time: ").append(simulator.setup().concurrentShots());
+    simulator.describe().forEach((label, value) -> line.append("; ").append(label + ": " + value));
     return line.toString();
   }
 
@@ -149,37 +134,31 @@ final class Host implements Recording {
     return new Coverage(traces.first(), traces.end());
   }
 
-  Waves waves() {
-    return waves;
+  Simulator simulator() {
+    return simulator;
   }
 
-  int seed() {
-    return plan.settings().get(Keys.SEED);
+  Noise noise() {
+    return plan.noise();
   }
 
   Model model(double[] velocity) {
-    return Model.of(waves.setup().grid(), velocity);
+    return Model.of(simulator.setup().grid(), velocity);
   }
 
   /** Returns the data in the true model. */
-  synchronized Recording modelled() {
-    if (modelled == null) {
-      Model truth = model(plan.truth());
-      modelled =
-          new ModelledData(truth, waves, plan.settings(), shots, new GatherCache(), Map.of());
-    }
-    return modelled;
+  Recording modelled() {
+    return worker.modelled().orElseThrow();
   }
 
   /** Returns the evaluator of a stage, and forgets that of any other. */
-  synchronized ShotEvaluator evaluator(int stage, double noise) {
-    if (evaluator == null || stage != stageNumber) {
+  synchronized ShotEvaluator evaluator(Work.Stage wanted) {
+    if (evaluator == null || !wanted.equals(stage)) {
+      Recording observed = plan.noise().addTo(this, wanted.noise());
       evaluator =
           new ShotEvaluator(
-              new StageModule(plan.settings(), stage).build(providers, waves.setup()),
-              waves,
-              new Observed(this, seed(), noise));
-      stageNumber = stage;
+              worker.terms().apply(wanted.request()), wanted.penalized(), simulator, observed);
+      stage = wanted;
     }
     return evaluator;
   }
@@ -206,19 +185,5 @@ final class Host implements Recording {
     return given.find()
         ? Integer.parseInt(given.group(1))
         : conf.getInt("spark.executor.cores", Runtime.getRuntime().availableProcessors());
-  }
-
-  /** Spark's class path is no place for them: there, its own libraries would hide a plugin's. */
-  private static List<Path> unpack(List<Plan.Jar> jars) {
-    try {
-      Path folder = Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()), "plugins");
-      List<Path> paths = new ArrayList<>();
-      for (Plan.Jar jar : jars) {
-        paths.add(Files.write(folder.resolve(jar.name()), jar.content()));
-      }
-      return paths;
-    } catch (IOException e) {
-      throw new RunException("An executor cannot store the plugin jars: " + e, e);
-    }
   }
 }

@@ -2,8 +2,8 @@ package fwi.spark;
 
 import com.google.common.base.Suppliers;
 import fwi.api.InputException;
-import fwi.runner.RunException;
-import fwi.runner.experiment.Waves;
+import fwi.engine.Failure;
+import fwi.engine.Simulator;
 import fwi.spark.Reply.Fault;
 import fwi.spark.Schedule.Span;
 import java.util.ArrayList;
@@ -69,13 +69,13 @@ final class JobRdd<R> extends RDD<Reply<R>> {
         }
         results.add(host.run(work, shot.index(), Suppliers.memoize(() -> read(shot, task))));
       }
-    } catch (InputException | RunException e) {
+    } catch (InputException | Failure e) {
       fault = Fault.of(e, String.valueOf(e.getMessage()));
     } catch (OutOfMemoryError e) {
       String message =
           "An executor ran out of memory%s, with a heap of %d MiB. Raise spark.executor.memory"
               + " (with a local master, JAVA_OPTS=-Xmx...), or lower propagator.memory.";
-      String where = Waves.onShot(shots[Math.min(results.size(), shots.length - 1)].index());
+      String where = Simulator.onShot(shots[Math.min(results.size(), shots.length - 1)].index());
       fault = Fault.of(e, message.formatted(where, Runtime.getRuntime().maxMemory() >> 20));
     }
     double seconds = (System.nanoTime() - start) / 1e9;

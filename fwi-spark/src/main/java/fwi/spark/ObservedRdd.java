@@ -1,6 +1,6 @@
 package fwi.spark;
 
-import fwi.runner.input.Recording;
+import fwi.engine.Recording;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;

@@ -1,33 +1,21 @@
 package fwi.spark;
 
 import fwi.api.Grid;
-import fwi.api.InputException;
 import fwi.api.Position;
 import fwi.api.Sampling;
 import fwi.api.Setup;
 import fwi.api.Shot;
 import fwi.api.Wavelet;
-import fwi.runner.experiment.Experiment;
-import fwi.runner.experiment.Stage;
-import fwi.runner.plugins.Provider;
-import fwi.runner.plugins.Providers;
-import fwi.runner.settings.Settings;
-import java.io.IOException;
+import fwi.engine.Noise;
+import fwi.engine.RemoteShots;
 import java.io.Serializable;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/**
- * An experiment as executors get it, once. It holds what the driver read, and names no file.
- *
- * @param truth the velocities in which the observed data are modelled; none if they are recorded
- */
-record Plan(
-    Settings settings, Physics physics, List<Layout> layouts, double[] truth, List<Jar> jars)
+/** An experiment as executors get it, once. It holds what the driver read, and names no file. */
+record Plan(RemoteShots.Blueprint blueprint, Physics physics, List<Layout> layouts, Noise noise)
     implements Serializable {
 
   /** A {@link Setup} without its threads. */
@@ -88,52 +76,14 @@ record Plan(
     }
   }
 
-  /** A plugin jar by value, so that an executor that joins after a rebuild runs the same code. */
-  record Jar(String name, byte[] content) implements Serializable {
-    static Jar read(Path path) {
-      try {
-        return new Jar(String.valueOf(path.getFileName()), Files.readAllBytes(path));
-      } catch (IOException e) {
-        throw new InputException("Cannot read the plugin jar " + path + ": " + e, e);
-      }
-    }
-  }
-
-  static Plan of(Experiment experiment) {
-    requirePortable(experiment);
+  static Plan of(RemoteShots.Job job) {
     Map<List<Position>, List<Point>> spreads = new HashMap<>();
     List<Layout> layouts = new ArrayList<>();
-    for (Shot shot : experiment.survey().shots()) {
+    for (Shot shot : job.shots()) {
       List<Point> receivers =
           spreads.computeIfAbsent(shot.receivers(), all -> all.stream().map(Point::of).toList());
       layouts.add(new Layout(Point.of(shot.source()), receivers));
     }
-    return new Plan(
-        experiment.settings(),
-        Physics.of(experiment.waves().setup()),
-        layouts,
-        experiment.survey().recording().isPresent()
-            ? new double[0]
-            : experiment.models().truth().orElseThrow().velocity(),
-        experiment.providers().jars().stream().map(Jar::read).toList());
-  }
-
-  private static void requirePortable(Experiment experiment) {
-    List<Provider<?>> used = new ArrayList<>(List.of(experiment.waves().provider()));
-    for (Stage stage : experiment.stages()) {
-      used.addAll(List.of(stage.misfit(), stage.normalizer()));
-    }
-    Providers installed = Providers.withJars(List.of());
-    for (Provider<?> provider : used) {
-      if (!provider.external()
-          && installed.all(provider.kind()).stream()
-              .noneMatch(other -> other.name().equals(provider.name()))) {
-        throw new InputException(
-            "The "
-                + provider
-                + " is an object of this program, which executors cannot get."
-                + " Put it in a jar, and set plugins to its folder.");
-      }
-    }
+    return new Plan(job.blueprint(), Physics.of(job.setup()), layouts, job.observed().noise());
   }
 }

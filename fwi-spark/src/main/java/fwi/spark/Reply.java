@@ -1,7 +1,7 @@
 package fwi.spark;
 
 import fwi.api.InputException;
-import fwi.runner.RunException;
+import fwi.engine.Failure;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,7 @@ record Reply<R>(
     RuntimeException exception() {
       Throwable origin = new Throwable("on an executor: " + cause);
       origin.setStackTrace(frames.toArray(StackTraceElement[]::new));
-      return badInput ? new InputException(message, origin) : new RunException(message, origin);
+      return badInput ? new InputException(message, origin) : new Failure(message, origin);
     }
   }
 }

@@ -1,10 +1,10 @@
 package fwi.spark;
 
-import fwi.runner.experiment.Experiment;
-import fwi.runner.objective.ShotExecutor;
+import fwi.engine.RemoteShots;
+import fwi.engine.ShotExecutor;
 
 /** Provides {@code executor = spark}. */
-public final class SparkFactory implements ShotExecutor.Factory {
+public final class SparkFactory implements RemoteShots {
   /** Called by the service loader. */
   public SparkFactory() {}
 
@@ -14,11 +14,10 @@ public final class SparkFactory implements ShotExecutor.Factory {
   }
 
   @Override
-  public ShotExecutor open(Experiment experiment) {
-    Plan plan = Plan.of(experiment);
-    Cluster cluster = Cluster.join(experiment.settings());
+  public ShotExecutor open(Job job) {
+    Cluster cluster = Cluster.join(job.options());
     try {
-      return new SparkShots(experiment, plan, cluster, Runtime.getRuntime().maxMemory() / 4);
+      return new SparkShots(job, cluster, Runtime.getRuntime().maxMemory() / 4);
     } catch (RuntimeException | Error e) {
       cluster.close();
       throw e;

@@ -1,27 +1,30 @@
 package fwi.spark;
 
 import fwi.api.Model;
-import fwi.runner.experiment.Experiment;
-import fwi.runner.experiment.Stage;
-import fwi.runner.objective.ShotExecutor;
-import fwi.runner.objective.ShotResult;
+import fwi.engine.Notices;
+import fwi.engine.Recording;
+import fwi.engine.RemoteShots;
+import fwi.engine.ShotExecutor;
+import fwi.engine.ShotResult;
+import fwi.engine.StagePlan;
 import fwi.spark.Schedule.Span;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.apache.spark.broadcast.Broadcast;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import org.jspecify.annotations.Nullable;
 
 /** The driver's side: it broadcasts a model, and hands on the executors' results in shot order. */
 final class SparkShots implements ShotExecutor {
-  private static final Logger LOG = LoggerFactory.getLogger(SparkShots.class);
+
   private static final double UNKNOWN = Double.POSITIVE_INFINITY;
   private static final int MOST_WARNINGS = 50;
 
@@ -31,7 +34,8 @@ final class SparkShots implements ShotExecutor {
   private final long window;
   private final Set<String> warned = new HashSet<>();
   private final double noise;
-  private int stage;
+  private final Notices notices;
+  private Work.@Nullable Stage stage;
 
   /** The least of the stage so far: it soon settles, and then shots stay with their executors. */
   private double secondsPerShot = UNKNOWN;
@@ -41,25 +45,29 @@ final class SparkShots implements ShotExecutor {
    *
    * @param resultBytes how much of the driver's heap results may take
    */
-  SparkShots(Experiment experiment, Plan plan, Cluster cluster, long resultBytes) {
+  SparkShots(RemoteShots.Job job, Cluster cluster, long resultBytes) {
     this.cluster = cluster;
-    shots = plan.layouts().size();
+    notices = job.notices();
+    shots = job.shots().size();
     // While a result arrives, it exists both as bytes and as an array.
-    window = Math.max(1, resultBytes / (2L * Double.BYTES * experiment.models().grid().size()));
-    observed = cluster.call(() -> new ObservedRdd(cluster, plan, experiment.survey().recording()));
-    noise = experiment.observed(sink -> run(new Work.Energies(), UNKNOWN, shots, sink)).amplitude();
+    window = Math.max(1, resultBytes / (2L * Double.BYTES * job.setup().grid().size()));
+    Optional<Recording> recorded =
+        Optional.of(job.observed().clean()).filter(data -> job.recorded());
+    observed = cluster.call(() -> new ObservedRdd(cluster, Plan.of(job), recorded));
+    noise = job.observed().amplitude(sink -> run(new Work.Energies(), UNKNOWN, shots, sink));
   }
 
   @Override
-  public void begin(Stage next) {
-    stage = next.number();
+  public void begin(StagePlan next) {
+    stage = new Work.Stage(next.request(), next.isPenalized(), noise);
     secondsPerShot = UNKNOWN;
-    run(new Work.Prepare(stage, noise), UNKNOWN, shots, shot -> {});
+    run(new Work.Prepare(stage), UNKNOWN, shots, shot -> {});
   }
 
   @Override
   public void evaluate(Model model, Consumer<ShotResult> inOrder) {
-    double seconds = runIn(model, velocity -> new Work.Evaluate(stage, noise, velocity), inOrder);
+    Work.Stage current = Objects.requireNonNull(stage, "No stage has begun");
+    double seconds = runIn(model, velocity -> new Work.Evaluate(current, velocity), inOrder);
     secondsPerShot = Math.min(secondsPerShot, seconds / shots);
   }
 
@@ -119,7 +127,7 @@ final class SparkShots implements ShotExecutor {
 
   private <R> void accept(Reply<R> reply, Consumer<R> inOrder) {
     if (!reply.introduction().isEmpty()) {
-      LOG.debug("{}", reply.introduction());
+      notices.debug(reply.introduction());
     }
     reply.warnings().forEach(text -> warn("On an executor: " + text));
     reply.results().forEach(inOrder);
@@ -132,7 +140,7 @@ final class SparkShots implements ShotExecutor {
 
   private void warn(String text) {
     if (warned.size() < MOST_WARNINGS && warned.add(text)) {
-      LOG.warn("{}", text);
+      notices.warn(text);
     }
   }
 }

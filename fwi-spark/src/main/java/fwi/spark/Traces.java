@@ -1,8 +1,8 @@
 package fwi.spark;
 
 import fwi.api.Gather;
-import fwi.runner.input.Recording;
-import fwi.runner.signal.Coverage;
+import fwi.engine.Coverage;
+import fwi.engine.Recording;
 import java.io.Serializable;
 
 /**

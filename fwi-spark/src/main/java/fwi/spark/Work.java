@@ -1,7 +1,7 @@
 package fwi.spark;
 
-import fwi.runner.experiment.Observed;
-import fwi.runner.objective.ShotResult;
+import fwi.engine.ShotResult;
+import fwi.engine.StagePlan;
 import java.io.Serializable;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -13,29 +13,32 @@ import org.apache.spark.broadcast.Broadcast;
 interface Work<R> extends Serializable {
   R on(Host host, int shot);
 
+  /** A stage as executors plan it again, with the amplitude of the noise. */
+  record Stage(StagePlan.Request request, boolean penalized, double noise)
+      implements Serializable {}
+
   /** Measures the signal and its noise. */
   record Energies() implements Work<double[]> {
     @Override
     public double[] on(Host host, int shot) {
-      return Observed.energies(host.gather(shot), host.seed(), shot);
+      return host.noise().measure(host.gather(shot), shot);
     }
   }
 
   /** Binds a stage's misfit to the observed gather. */
-  record Prepare(int stage, double noise) implements Work<Integer> {
+  record Prepare(Stage stage) implements Work<Integer> {
     @Override
     public Integer on(Host host, int shot) {
-      host.evaluator(stage, noise).prepare(shot);
+      host.evaluator(stage).prepare(shot);
       return shot;
     }
   }
 
   /** Finds the misfit and its gradient. An executor that is new to the shot prepares it first. */
-  record Evaluate(int stage, double noise, Broadcast<double[]> velocity)
-      implements Work<ShotResult> {
+  record Evaluate(Stage stage, Broadcast<double[]> velocity) implements Work<ShotResult> {
     @Override
     public ShotResult on(Host host, int shot) {
-      return host.evaluator(stage, noise).evaluate(host.model(velocity.value()), shot);
+      return host.evaluator(stage).evaluate(host.model(velocity.value()), shot);
     }
   }
 
@@ -43,7 +46,7 @@ interface Work<R> extends Serializable {
   record Illuminate(Broadcast<double[]> velocity) implements Work<double[]> {
     @Override
     public double[] on(Host host, int shot) {
-      return host.waves().illumination(host.model(velocity.value()), shot);
+      return host.simulator().illumination(host.model(velocity.value()), shot);
     }
   }
 }

@@ -2,14 +2,18 @@ package fwi.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import fwi.runner.settings.Settings;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.junit.jupiter.api.Test;
 
 class ConfigurationTest {
   private static SparkConf conf(String... settings) {
-    return Configuration.of(Settings.empty().withArguments(List.of(settings)));
+    return Configuration.of(
+        Stream.of(settings)
+            .map(given -> given.split("=", 2))
+            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
   }
 
   @Test

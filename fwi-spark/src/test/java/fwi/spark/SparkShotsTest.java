@@ -8,13 +8,16 @@ import fwi.api.Context;
 import fwi.api.Gather;
 import fwi.api.InputException;
 import fwi.api.Misfit;
+import fwi.api.ModelSpace;
+import fwi.engine.LocalExecutor;
+import fwi.engine.Recording;
+import fwi.engine.ShotExecutor;
+import fwi.engine.ShotResult;
 import fwi.runner.Inversion;
+import fwi.runner.experiment.ExecutorChoice;
 import fwi.runner.experiment.Experiment;
 import fwi.runner.experiment.Purpose;
-import fwi.runner.input.Recording;
-import fwi.runner.objective.ShotExecutor;
-import fwi.runner.objective.ShotResult;
-import fwi.runner.settings.Settings;
+import fwi.settings.Settings;
 import java.io.IOException;
 import java.lang.reflect.Method;
 import java.net.InetAddress;
@@ -23,6 +26,7 @@ import java.net.Socket;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import org.apache.spark.SparkEnv;
@@ -71,15 +75,18 @@ class SparkShotsTest {
 
   @Test
   void aSmallDriverGetsTheSameResultsAndOldModelsAreDropped() {
-    try (Experiment experiment = Experiment.of(settings(), Purpose.INVERT);
-        ShotExecutor local = ShotExecutor.of(experiment);
+    try (Experiment experiment = Experiment.of(settings("executor=spark"), Purpose.INVERT);
+        ShotExecutor local = experiment.get(LocalExecutor.class);
         ShotExecutor spark =
-            new SparkShots(experiment, Plan.of(experiment), Cluster.join(settings()), 16_000)) {
+            new SparkShots(
+                experiment.get(ExecutorChoice.class).job(),
+                Cluster.join(Map.of("spark.master", "local[2]")),
+                16_000)) {
       List<ShotResult> expected = results(experiment, local);
       assertThat(results(experiment, spark)).usingRecursiveComparison().isEqualTo(expected);
       assertThat(blocks().stream().filter(BlockId::isRDD)).hasSize(7);
       for (int again = 0; again < 5; again++) {
-        spark.evaluate(experiment.models().initial(), shot -> {});
+        spark.evaluate(experiment.get(ModelSpace.class).initial(), shot -> {});
       }
       // Removal is asynchronous, so the last ones may linger.
       assertThat(blocks().stream().filter(SparkShotsTest::holdsModel)).hasSizeLessThan(3);
@@ -166,8 +173,8 @@ class SparkShotsTest {
 
   private static List<ShotResult> results(Experiment experiment, ShotExecutor executor) {
     List<ShotResult> results = new ArrayList<>();
-    executor.begin(experiment.stages().get(0));
-    executor.evaluate(experiment.models().initial(), results::add);
+    executor.begin(experiment.get(fwi.engine.Schedule.class).planned().get(0));
+    executor.evaluate(experiment.get(ModelSpace.class).initial(), results::add);
     return results;
   }
 

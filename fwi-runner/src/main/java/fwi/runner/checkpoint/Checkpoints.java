@@ -1,17 +1,17 @@
 package fwi.runner.checkpoint;
 
-import fwi.api.Iterate;
 import fwi.api.State;
+import fwi.engine.Failure;
+import fwi.engine.Snapshot;
 import fwi.runner.checkpoint.Header.Stored;
-import fwi.runner.experiment.Experiment;
-import fwi.runner.experiment.Fingerprint;
 import fwi.runner.output.OutputFolder;
-import fwi.runner.run.Progress;
+import fwi.settings.plan.Fingerprint;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,97 +20,62 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
- * The checkpoints of one run. An optimizer's history is many times the model and changes little, so
- * each array is stored once, and a file stays for as long as one of the last two refers to it.
+ * Writes the checkpoints of one run. An optimizer's history is many times the model and changes
+ * little, so each array is stored once, and a file stays while one of the last two refers to it.
  */
 public final class Checkpoints {
   /** An array on the disk, with a hash that shows if its owner has changed it after all. */
   private record Known(Stored stored, long hash) {}
 
-  private static final Logger LOG = LoggerFactory.getLogger(Checkpoints.class);
+  static final String FOLDER = "checkpoints";
 
   private final OutputFolder folder;
-  private final Map<String, String> fingerprint;
-  private IdentityHashMap<double[], Known> known = new IdentityHashMap<>();
-  private Set<Long> neededByLast = Set.of();
-  private long last;
+  private final Fingerprint fingerprint;
+  private final Origin origin;
   private final Payload payload = new Payload();
+  private IdentityHashMap<double[], Known> known = new IdentityHashMap<>();
+  private Set<Long> neededByLast;
+  private long last;
 
-  /** Opens the checkpoints in a folder, for a run of an experiment. */
-  public Checkpoints(OutputFolder folder, Experiment experiment) {
+  /** Goes on after what a recovery found. */
+  public Checkpoints(OutputFolder folder, Fingerprint fingerprint, Origin origin, Recovery from) {
     this.folder = folder;
-    this.fingerprint = Fingerprint.of(experiment);
+    this.fingerprint = fingerprint;
+    this.origin = origin;
+    neededByLast = from.files();
+    last = from.number();
   }
 
   /**
-   * Returns the newest good checkpoint.
-   *
-   * @throws fwi.api.InputException if it belongs to other settings or inputs
-   */
-  public Optional<Progress> resume() {
-    List<Long> newestFirst = numbers();
-    // Older files are stores of arrays: as checkpoints they may be whole, but far behind.
-    for (long number : newestFirst.subList(0, Math.min(2, newestFirst.size()))) {
-      try {
-        return Optional.of(load(number, true));
-      } catch (IOException e) {
-        LOG.warn(
-            "The checkpoint {} is damaged: {}. Falling back to the one before.",
-            name(number),
-            e.getMessage());
-      }
-    }
-    for (long number : newestFirst) {
-      try {
-        return Optional.of(loadAsMuchAsPossible(number));
-      } catch (IOException e) {
-        LOG.debug("{} is of no use: {}", name(number), e.getMessage());
-      }
-    }
-    return Optional.empty();
-  }
-
-  /**
-   * Copies what is new in some progress, and returns the work of adding its checkpoint and removing
+   * Copies what is new in a snapshot, and returns the work of adding its checkpoint and removing
    * the files that the last two do not need. Any thread may do that work, before the next call.
    */
-  public Runnable prepare(Progress progress) {
+  public Runnable prepare(Snapshot now) {
     long number = last + 1;
     payload.clear();
-    Stored model = payload.append(number, progress.current().point());
-    Stored gradient = payload.append(number, progress.current().gradient());
-    Map<String, Stored> optimizer = new LinkedHashMap<>();
     IdentityHashMap<double[], Known> nowKnown = new IdentityHashMap<>();
-    for (String name : progress.optimizer().names()) {
-      double[] values = progress.optimizer().get(name);
-      long hash = hash(values);
-      Known earlier = known.get(values);
-      Stored stored =
-          earlier != null && earlier.hash() == hash
-              ? earlier.stored()
-              : payload.append(number, values);
-      nowKnown.put(values, new Known(stored, hash));
-      optimizer.put(name, stored);
-    }
     Header header =
         new Header(
-            fingerprint,
-            progress.stage(),
-            progress.current().value(),
-            progress.evaluations(),
-            progress.seconds(),
-            progress.history(),
-            model,
-            gradient,
-            optimizer);
+            origin.format(),
+            fingerprint.values(),
+            fingerprint.implied(),
+            now.stage(),
+            now.current().value(),
+            now.cost().evaluations(),
+            now.cost().shotGradients(),
+            now.cost().seconds(),
+            now.history(),
+            now.decisions(),
+            payload.append(number, now.current().point()),
+            payload.append(number, now.current().gradient()),
+            store(now.optimizer(), number, nowKnown),
+            store(now.strategy(), number, nowKnown));
     return () -> {
       folder.write(name(number), file -> CheckpointFile.write(file, header, payload));
-      Set<Long> needed = needs(header);
-      numbers().stream()
+      Set<Long> needed = header.files();
+      numbers(folder.path()).stream()
           .filter(n -> !needed.contains(n) && !neededByLast.contains(n))
           .forEach(n -> folder.delete(name(n)));
       known = nowKnown;
@@ -119,46 +84,55 @@ public final class Checkpoints {
     };
   }
 
-  private Progress loadAsMuchAsPossible(long number) throws IOException {
-    try {
-      return load(number, true);
-    } catch (IOException e) {
-      Progress progress = load(number, false);
-      LOG.warn(
-          "The optimizer's history is lost. It starts anew, so the result will differ a little from that of an unbroken run.");
-      return progress;
-    }
-  }
-
-  private Progress load(long number, boolean withOptimizer) throws IOException {
-    Header header = CheckpointFile.readHeader(path(number));
-    ResumeCheck.require(header.fingerprint(), fingerprint, header.stage().number());
-    Iterate current = Iterate.of(read(header.model()), header.misfit(), read(header.gradient()));
-    State state = State.empty();
-    if (withOptimizer) {
-      for (Map.Entry<String, Stored> entry : header.optimizer().entrySet()) {
-        state = state.with(entry.getKey(), read(entry.getValue()));
+  /** Returns the newest header that can be read. A recovery reports on those that cannot. */
+  static Optional<Header> anyHeader(Path output) {
+    for (long number : numbers(output)) {
+      try {
+        return Optional.of(CheckpointFile.readHeader(output.resolve(name(number))));
+      } catch (IOException e) {
+        // An older one may do.
       }
     }
-    neededByLast = needs(header);
-    last = number;
-    Progress progress =
-        new Progress(
-            header.stage(),
-            current,
-            state,
-            header.history(),
-            header.evaluations(),
-            header.seconds());
-    LOG.info(
-        "Resuming after iteration {}, in stage {}.",
-        progress.last().iteration(),
-        header.stage().number());
-    return progress;
+    return Optional.empty();
   }
 
-  private double[] read(Stored stored) throws IOException {
-    return CheckpointFile.readArray(path(stored.checkpoint()), stored);
+  /** Returns the numbers of the checkpoints in a run's folder, newest first. */
+  static List<Long> numbers(Path output) {
+    Path folder = output.resolve(FOLDER);
+    if (Files.notExists(folder, LinkOption.NOFOLLOW_LINKS) || Files.isRegularFile(output)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .map(file -> String.valueOf(file.getFileName()))
+          .filter(name -> name.matches("\\d{6,12}\\.ckpt"))
+          .map(name -> Long.valueOf(name.substring(0, name.indexOf('.'))))
+          .sorted(Comparator.reverseOrder())
+          .toList();
+    } catch (IOException | UncheckedIOException e) {
+      throw new Failure("Cannot list the checkpoints in " + folder + ": " + e + ".", e);
+    }
+  }
+
+  static String name(long number) {
+    return String.format(Locale.ROOT, "%s/%06d.ckpt", FOLDER, number);
+  }
+
+  private Map<String, Stored> store(
+      State state, long number, IdentityHashMap<double[], Known> nowKnown) {
+    Map<String, Stored> places = new LinkedHashMap<>();
+    for (String name : state.names()) {
+      double[] values = state.get(name);
+      long hash = hash(values);
+      Known earlier = known.get(values);
+      Stored stored =
+          earlier != null && earlier.hash() == hash
+              ? earlier.stored()
+              : payload.append(number, values);
+      nowKnown.put(values, new Known(stored, hash));
+      places.put(name, stored);
+    }
+    return places;
   }
 
   /** Weighs each value by its place, so that no step of the loop waits for a product. */
@@ -169,29 +143,5 @@ public final class Checkpoints {
       hash += (bits ^ (bits >>> 32)) * (2L * i + 1);
     }
     return hash;
-  }
-
-  private static Set<Long> needs(Header header) {
-    Set<Long> numbers = new HashSet<>(Set.of(header.model().checkpoint()));
-    header.optimizer().values().forEach(stored -> numbers.add(stored.checkpoint()));
-    return numbers;
-  }
-
-  private List<Long> numbers() {
-    String[] names = folder.path().resolve("checkpoints").toFile().list();
-    return Stream.ofNullable(names)
-        .flatMap(Arrays::stream)
-        .filter(name -> name.matches("\\d{6,12}\\.ckpt"))
-        .map(name -> Long.valueOf(name.substring(0, name.indexOf('.'))))
-        .sorted(Comparator.reverseOrder())
-        .toList();
-  }
-
-  private Path path(long number) {
-    return folder.path().resolve(name(number));
-  }
-
-  private static String name(long number) {
-    return String.format(Locale.ROOT, "checkpoints/%06d.ckpt", number);
   }
 }

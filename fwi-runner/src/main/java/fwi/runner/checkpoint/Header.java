@@ -1,21 +1,35 @@
 package fwi.runner.checkpoint;
 
-import fwi.runner.run.HistoryRow;
-import fwi.runner.run.Progress.StageProgress;
+import fwi.engine.Decision;
+import fwi.engine.HistoryRow;
+import fwi.engine.Snapshot.StageProgress;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** The JSON part of a checkpoint. The components' names, nested ones too, are the stored format. */
+/**
+ * The JSON part of a checkpoint. The components' names, nested ones too, are the stored format.
+ *
+ * @param origin the format in which the run began
+ */
 record Header(
+    int origin,
     Map<String, String> fingerprint,
+    Map<String, String> implied,
     StageProgress stage,
     double misfit,
     int evaluations,
+    long shotGradients,
     double seconds,
     List<HistoryRow> history,
+    List<Decision> decisions,
     Stored model,
     Stored gradient,
-    Map<String, Stored> optimizer) {
+    Map<String, Stored> optimizer,
+    Map<String, Stored> strategy) {
 
   /**
    * Where an array lies: in this checkpoint, or in an earlier one if it has not changed since.
@@ -23,4 +37,12 @@ record Header(
    * @param offset in bytes, from the end of that checkpoint's header
    */
   record Stored(long checkpoint, long offset, int count, long crc32c) {}
+
+  /** Returns the numbers of the files that hold its arrays. */
+  Set<Long> files() {
+    return Stream.of(List.of(model), optimizer.values(), strategy.values())
+        .flatMap(Collection::stream)
+        .map(Stored::checkpoint)
+        .collect(Collectors.toSet());
+  }
 }

@@ -1,44 +1,44 @@
 package fwi.runner.checkpoint;
 
 import fwi.api.InputException;
-import fwi.runner.experiment.Fingerprint;
-import fwi.runner.settings.Keys;
-import fwi.runner.settings.Settings;
+import fwi.settings.Keys;
+import fwi.settings.Settings;
+import fwi.settings.plan.Fingerprint;
+import fwi.settings.plan.Fingerprinter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 
 /** Allows a resumed run only what an unbroken one would have done too: more iterations. */
 final class ResumeCheck {
+  private static final String UNSET = "not set";
+
   private ResumeCheck() {}
 
-  static void require(Map<String, String> was, Map<String, String> now, int currentStage) {
-    TreeSet<String> keys = new TreeSet<>(was.keySet());
-    keys.addAll(now.keySet());
-    boolean staged = keys.contains("stage.2." + Keys.ITERATIONS.name());
+  static void require(Header header, Fingerprint now) {
+    Map<String, String> stored =
+        header.implied().isEmpty()
+            ? FirstFormat.respelled(header.fingerprint(), now)
+            : header.fingerprint();
+    Fingerprint was = new Fingerprint(stored, header.implied());
+    TreeSet<String> keys = new TreeSet<>(was.values().keySet());
+    keys.addAll(now.values().keySet());
+    was.implied().keySet().stream().filter(now.implied()::containsKey).forEach(keys::add);
+    boolean staged = keys.stream().anyMatch(key -> key.startsWith("stage.2."));
+    // Under a strategy, setting a key to its default is a choice too.
+    boolean exact = was.values().containsKey(Keys.ITERATIONS.name());
     List<String> changes = new ArrayList<>();
     for (String key : keys) {
-      String before = was.getOrDefault(key, "not set");
-      String after = now.getOrDefault(key, "not set");
-      if (before.equals(after)) {
-        continue;
-      }
-      Matcher stage = Settings.STAGE_KEY.matcher(key);
-      String name = stage.matches() && !staged ? stage.group(2) : key;
-      String change = name + " was " + before + ", and is now " + after;
-      if (before.startsWith(Fingerprint.CONTENT) || after.startsWith(Fingerprint.CONTENT)) {
-        changes.add(name + " has other content");
-      } else if (!stage.matches() || !stage.group(2).equals(Keys.ITERATIONS.name())) {
-        changes.add(change);
-      } else if (!was.containsKey(key) || !now.containsKey(key)) {
-        changes.add("stage " + stage.group(1) + (was.containsKey(key) ? " is gone" : " is new"));
-      } else if (Integer.parseInt(stage.group(1)) < currentStage) {
-        changes.add(change + ", but that stage is over; extend the last one");
-      } else if (Integer.parseInt(after) < Integer.parseInt(before)) {
-        changes.add(change + ", and can only grow");
-      }
+      boolean moved = exact && was.values().containsKey(key) != now.values().containsKey(key);
+      String before =
+          moved ? was.values().getOrDefault(key, UNSET) : was.effective(key).orElse(UNSET);
+      String after =
+          moved ? now.values().getOrDefault(key, UNSET) : now.effective(key).orElse(UNSET);
+      change(key, staged ? key : Settings.withoutStage(key), before, after, header.stage().number())
+          .ifPresent(changes::add);
     }
     if (!changes.isEmpty()) {
       throw new InputException(
@@ -46,5 +46,31 @@ final class ResumeCheck {
               + String.join("\n  ", changes)
               + "\nUndo that, or start anew with --overwrite or in another output folder.");
     }
+  }
+
+  private static Optional<String> change(
+      String key, String name, String before, String after, int currentStage) {
+    if (before.equals(after)) {
+      return Optional.empty();
+    } else if (before.startsWith(Fingerprint.CONTENT) || after.startsWith(Fingerprint.CONTENT)) {
+      return Optional.of(name + " has other content");
+    } else if (Fingerprinter.withPlainNumbers(before)
+        .equals(Fingerprinter.withPlainNumbers(after))) {
+      return Optional.empty();
+    }
+    String change = name + " was " + before + ", and is now " + after;
+    Matcher stage = Settings.STAGE_KEY.matcher(key);
+    if (!Settings.withoutStage(key).equals(Keys.ITERATIONS.name())) {
+      return Optional.of(change);
+    } else if (before.equals(UNSET) || after.equals(UNSET)) {
+      return Optional.of(
+          stage.matches()
+              ? "stage " + stage.group(1) + (after.equals(UNSET) ? " is gone" : " is new")
+              : change);
+    } else if (stage.matches() && Integer.parseInt(stage.group(1)) < currentStage) {
+      return Optional.of(change + ", but that stage is over; extend the last one");
+    }
+    return Optional.of(change + ", and can only grow")
+        .filter(text -> Integer.parseInt(after) < Integer.parseInt(before));
   }
 }

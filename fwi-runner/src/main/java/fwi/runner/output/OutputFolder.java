@@ -6,12 +6,14 @@ import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import fwi.api.InputException;
-import fwi.runner.RunException;
-import fwi.runner.input.Inputs;
-import fwi.runner.settings.Key.Trait;
-import fwi.runner.settings.Keys;
-import fwi.runner.settings.Setting;
-import fwi.runner.settings.Settings;
+import fwi.engine.Failure;
+import fwi.engine.Notices;
+import fwi.report.Folder;
+import fwi.settings.Key.Trait;
+import fwi.settings.Keys;
+import fwi.settings.Setting;
+import fwi.settings.Settings;
+import fwi.settings.input.Inputs;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryNotEmptyException;
@@ -21,20 +23,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.slf4j.LoggerFactory;
 
 /**
  * A results folder that this process holds alone, and that remembers which files a run wrote.
  * Threads may write different files at once.
  */
-public final class OutputFolder implements AutoCloseable {
-  /** Fills a file. */
-  @FunctionalInterface
-  public interface Content {
-    /** Writes the whole content to a new file. */
-    void writeTo(Path file) throws IOException;
-  }
-
+public final class OutputFolder implements Folder, AutoCloseable {
   private static final String MANIFEST = ".fwi-files";
   private static final String PARTIAL = ".part-";
   private static final List<String> RESULTS = List.of("model.npy", "history.csv");
@@ -79,7 +73,7 @@ public final class OutputFolder implements AutoCloseable {
       channel.close();
     } catch (IOException e) {
       HELD.remove(path);
-      throw new RunException("Cannot write in " + path + ": " + e, e);
+      throw new Failure("Cannot write in " + path + ": " + e, e);
     }
     HELD.remove(path);
     throw busy;
@@ -91,7 +85,7 @@ public final class OutputFolder implements AutoCloseable {
         || (Files.exists(folder.resolve(MANIFEST)) && Files.exists(folder.resolve("checkpoints")));
   }
 
-  /** Returns where the folder is. */
+  @Override
   public Path path() {
     return path;
   }
@@ -112,7 +106,7 @@ public final class OutputFolder implements AutoCloseable {
   public void requireNoInputAmong(Set<String> names, Settings settings) {
     Keys.all().stream()
         .filter(key -> key.is(Trait.PATH) && key.option().affectsResult())
-        .flatMap(key -> settings.setting(key).stream())
+        .flatMap(key -> settings.stages().stream().flatMap(stage -> stage.setting(key).stream()))
         .filter(Inputs::namesFile)
         .filter(
             input -> names.stream().anyMatch(name -> sameFile(input.path(), path.resolve(name))))
@@ -124,6 +118,7 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /** Returns the path of one of the run's files, which {@link #clear} will remove. */
+  @Override
   public synchronized Path file(String name) {
     Path file = path.resolve(name);
     try {
@@ -138,14 +133,9 @@ public final class OutputFolder implements AutoCloseable {
     return file;
   }
 
-  /** Writes one of the run's files. A reader sees the old content or the new, never a part. */
+  @Override
   public void write(String name, Content content) {
     replace(file(name), content);
-  }
-
-  /** Writes one of the run's files as UTF-8. */
-  public void writeText(String name, String text) {
-    write(name, file -> Files.writeString(file, text));
   }
 
   /** Writes a file atomically, without counting it among a run's. */
@@ -160,7 +150,7 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  /** Removes a file of this folder, if it is there. */
+  @Override
   public void delete(String name) {
     try {
       Files.deleteIfExists(path.resolve(name));
@@ -170,18 +160,19 @@ public final class OutputFolder implements AutoCloseable {
   }
 
   /** Renames any results that are about to be computed anew. */
-  public void setResultsAside() {
+  public void setResultsAside(Notices notices) {
     for (String name : RESULTS) {
       Path aside = path.resolve("earlier-" + name);
       for (int n = 2; Files.exists(aside); n++) {
         aside = path.resolve("earlier-" + n + "-" + name);
       }
       if (path.resolve(name).toFile().renameTo(aside.toFile())) {
-        LoggerFactory.getLogger(OutputFolder.class)
-            .warn(
-                "There is no checkpoint to resume, so the run starts afresh. {} is kept as {}.",
-                name,
-                aside.getFileName());
+        notices.warn(
+            "There is no checkpoint to resume, so the run starts afresh. "
+                + name
+                + " is kept as "
+                + aside.getFileName()
+                + ".");
       }
     }
   }
@@ -241,7 +232,7 @@ public final class OutputFolder implements AutoCloseable {
     }
   }
 
-  private static RunException failure(Path file, IOException cause) {
-    return new RunException("Cannot write " + file + ": " + cause + ". Is the disk full?", cause);
+  private static Failure failure(Path file, IOException cause) {
+    return new Failure("Cannot write " + file + ": " + cause + ". Is the disk full?", cause);
   }
 }

@@ -1,7 +1,8 @@
 package fwi.runner.run;
 
+import fwi.api.Model;
+import fwi.engine.Snapshot;
 import fwi.runner.checkpoint.Checkpoints;
-import fwi.runner.output.ResultFiles;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -17,9 +18,9 @@ final class Archive {
   private final ResultFiles results;
   private final Executor writer;
   private CompletableFuture<?> writing = CompletableFuture.completedFuture(null);
-  private volatile Optional<Progress> stored;
+  private volatile Optional<Snapshot> stored;
 
-  Archive(Checkpoints checkpoints, ResultFiles results, Optional<Progress> resumed, int threads) {
+  Archive(Checkpoints checkpoints, ResultFiles results, Optional<Snapshot> resumed, int threads) {
     this.checkpoints = checkpoints;
     this.results = results;
     stored = resumed;
@@ -28,7 +29,7 @@ final class Archive {
   }
 
   /** Starts to store some progress. A write that fails is thrown here, or by the next call. */
-  void store(Progress progress) {
+  void store(Snapshot progress) {
     await();
     Runnable checkpoint = checkpoints.prepare(progress);
     writing =
@@ -42,6 +43,11 @@ final class Archive {
     if (writing.isDone()) {
       await();
     }
+  }
+
+  /** Stores the model that a strategy made for a stage to start from. */
+  void keepStart(int stage, Model start) {
+    results.keepStart(stage, start);
   }
 
   /** Waits for the write under way, even when interrupted, and throws its failure once. */
@@ -59,7 +65,7 @@ final class Archive {
   }
 
   /** Returns the progress from which the run would resume. */
-  Optional<Progress> stored() {
+  Optional<Snapshot> stored() {
     return stored;
   }
 

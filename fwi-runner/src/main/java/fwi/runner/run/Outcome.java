@@ -1,5 +1,7 @@
 package fwi.runner.run;
 
+import fwi.engine.Snapshot;
+import fwi.report.Status;
 import java.util.List;
 import java.util.Optional;
 
@@ -10,11 +12,4 @@ import java.util.Optional;
  * @param warnings all that were logged, those about the inputs included
  */
 public record Outcome(
-    Status status, String reason, Optional<Progress> progress, List<String> warnings) {
-  /** The ways to end. */
-  public enum Status {
-    COMPLETE,
-    INTERRUPTED,
-    FAILED
-  }
-}
+    Status status, String reason, Optional<Snapshot> progress, List<String> warnings) {}

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Random;
+import java.util.zip.CRC32C;
 import org.junit.jupiter.api.Test;
 
 class PayloadTest {
@@ -24,7 +25,13 @@ class PayloadTest {
     var out = new ByteArrayOutputStream();
     payload.writeTo(out);
     assertThat(out.toByteArray()).hasSize(24 + plain.capacity()).endsWith(plain.array());
-    long crc = CheckpointFile.crc(plain.array(), plain.capacity());
+    long crc = crc(plain.array());
     assertThat(stored).isEqualTo(new Stored(2, 24, values.length, crc));
+  }
+
+  private static long crc(byte[] bytes) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes);
+    return crc.getValue();
   }
 }

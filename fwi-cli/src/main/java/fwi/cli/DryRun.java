@@ -1,0 +1,137 @@
+package fwi.cli;
+
+import fwi.api.Model;
+import fwi.api.Setup;
+import fwi.engine.ObservedData;
+import fwi.engine.Schedule;
+import fwi.engine.ShotEvaluator;
+import fwi.engine.Simulator;
+import fwi.engine.StagePlan;
+import fwi.runner.output.OutputFolder;
+import fwi.runner.run.Existing;
+import fwi.runner.run.Resumption;
+import fwi.settings.Keys;
+import fwi.settings.Settings;
+import fwi.settings.input.Bounds;
+import fwi.settings.input.Models;
+import jakarta.inject.Inject;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+
+/** Says what a run would do and cost. It models one shot, and changes no file. */
+record DryRun(
+    Settings settings,
+    Models models,
+    Bounds bounds,
+    Simulator simulator,
+    ObservedData observed,
+    Schedule schedule,
+    Resumption resumption) {
+  private static final double WARM_UP_SECONDS = 1.5;
+
+  /** A line search seldom needs a second trial. */
+  private static final double EVALUATIONS_PER_ITERATION = 1.1;
+
+  @Inject
+  DryRun {}
+
+  void print(Existing existing, PrintWriter out) {
+    Setup setup = simulator.setup();
+    int shots = simulator.shots().size();
+    long traces = simulator.shots().stream().mapToLong(s -> s.receivers().size()).sum();
+    Map<String, String> facts = new LinkedHashMap<>();
+    facts.put("output", output(existing));
+    facts.put("grid", setup.grid() + ", " + models.frozen().cardinality() + " frozen");
+    facts.put("bounds", String.format(Locale.ROOT, "%.0f to %.0f m/s", bounds.min(), bounds.max()));
+    facts.put(
+        "survey",
+        String.format(Locale.ROOT, "%d shots, %d traces of %s", shots, traces, setup.record()));
+    double highest = setup.wavelet().highestFrequency(0.05);
+    double slowest = Bounds.of(models.initial()).min();
+    facts.put(
+        "points per wavelength",
+        String.format(
+            Locale.ROOT,
+            "%.1f at %.1f Hz and %.0f m/s",
+            slowest / highest / Math.max(setup.grid().dx(), setup.grid().dz()),
+            highest,
+            slowest));
+    simulator
+        .describe()
+        .forEach((label, value) -> facts.put(label.toLowerCase(Locale.ROOT), value));
+    facts.put(
+        "data memory",
+        String.format(
+            Locale.ROOT,
+            "%.0f MiB a copy, in a heap of %d MiB",
+            8.0 * traces * setup.record().count() / (1 << 20),
+            Runtime.getRuntime().maxMemory() >> 20));
+    double total = 0;
+    double rounds = Math.ceil((double) shots / setup.concurrentShots());
+    for (StagePlan stage : schedule.planned()) {
+      double evaluation = rounds * secondsPerShot(stage, shots / 2);
+      total += evaluation * (1 + EVALUATIONS_PER_ITERATION * stage.iterations());
+      facts.put(
+          "stage " + stage.number(),
+          String.format(
+              Locale.ROOT,
+              "%d iterations of %s, %s an evaluation",
+              stage.iterations(),
+              stage.data().misfit().name(),
+              ProgressDisplay.duration(evaluation)));
+    }
+    facts.put(
+        "estimated time",
+        String.format(
+            Locale.ROOT,
+            "%s for the whole run here, %d shots at a time",
+            ProgressDisplay.duration(total),
+            setup.concurrentShots()));
+    facts.forEach((label, value) -> out.printf("%-22s %s%n", label, value));
+  }
+
+  private String output(Existing existing) {
+    Path path = settings.require(Keys.OUTPUT).path();
+    if (!OutputFolder.holdsRun(path)) {
+      return path.toString();
+    }
+    if (existing == Existing.REFUSE) {
+      return path + " (it holds a run, so --resume or --overwrite will be needed)";
+    }
+    try (OutputFolder folder = OutputFolder.lock(settings)) {
+      folder.requireRoomForRun(settings, true);
+      if (existing == Existing.OVERWRITE) {
+        return path + " (the run there would be replaced)";
+      }
+      return path
+          + resumption
+              .find(folder.path())
+              .snapshot()
+              .map(at -> " (would resume after iteration " + at.last().iteration() + ")")
+              .orElse(" (would start afresh)");
+    }
+  }
+
+  /** Returns the best of several tries, because the first ones wait for the compiler. */
+  private double secondsPerShot(StagePlan stage, int shot) {
+    ShotEvaluator evaluator =
+        new ShotEvaluator(stage.data(), stage.isPenalized(), simulator, observed.clean());
+    evaluator.prepare(shot);
+    Model model = models.initial();
+    double best = Double.POSITIVE_INFINITY;
+    double spent = 0;
+    for (int tries = 0;
+        spent < WARM_UP_SECONDS && tries < (stage.number() == 1 ? 20 : 3);
+        tries++) {
+      long start = System.nanoTime();
+      evaluator.evaluate(model, shot);
+      double seconds = (System.nanoTime() - start) / 1e9;
+      best = Math.min(best, seconds);
+      spent += seconds;
+    }
+    return best;
+  }
+}

@@ -1,0 +1,6 @@
+package fwi.cli;
+
+import java.util.concurrent.Callable;
+
+/** A picocli command that another module adds as a service. It returns the exit code. */
+public interface Subcommand extends Callable<Integer> {}

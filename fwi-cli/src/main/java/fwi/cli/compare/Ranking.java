@@ -1,0 +1,133 @@
+package fwi.cli.compare;
+
+import fwi.engine.HistoryRow;
+import fwi.report.Words;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/**
+ * Runs from best to worst. Values of different misfits cannot be compared, so the order is by model
+ * error, or where there is none by the data residual. Runs that did not finish come last.
+ */
+final class Ranking {
+  private final List<Entry> ranked;
+  private final boolean byModelError;
+
+  Ranking(List<Entry> entries) {
+    byModelError = entries.stream().allMatch(Entry::hasModelError);
+    ranked =
+        entries.stream()
+            .sorted(
+                Comparator.comparing((Entry e) -> !e.finished()).thenComparingDouble(this::score))
+            .toList();
+  }
+
+  List<Entry> entries() {
+    return ranked;
+  }
+
+  /** Returns an entry's place, which equal scores share, or nothing if it has none. */
+  String rank(Entry entry) {
+    long better = ranked.stream().filter(e -> e.finished() && score(e) < score(entry)).count();
+    return entry.finished() && !Double.isNaN(score(entry)) ? String.valueOf(better + 1) : "";
+  }
+
+  /** Returns the measure that ranks an entry, in words. */
+  String standing(Entry entry) {
+    if (!entry.finished()) {
+      return entry.status().word().toLowerCase(Locale.ROOT);
+    }
+    if (!byModelError) {
+      return "data residual " + Words.percent(entry.residual());
+    }
+    double error = entry.modelError();
+    return "model error " + Words.number(error) + (error > 1 ? ", worse than the start" : "");
+  }
+
+  String verdict() {
+    List<Entry> best = ranked.stream().filter(entry -> rank(entry).equals("1")).toList();
+    if (best.isEmpty()) {
+      return "No run has a result to rank.";
+    }
+    String text = (best.size() == 1 ? "Best: " : "Equal best: ") + names(best);
+    text += " (" + standing(best.get(0)) + ").";
+    List<Entry> worse = ranked.stream().filter(e -> e.finished() && e.modelError() > 1).toList();
+    text += worse.isEmpty() ? "" : " Worse than the start: " + names(worse) + ".";
+    List<Entry> lost = ranked.stream().filter(entry -> !entry.finished()).toList();
+    return text + (lost.isEmpty() ? "" : " Did not finish: " + names(lost) + ".");
+  }
+
+  String method() {
+    return byModelError
+        ? "Ranked by model error, which is 0 for the true model and 1 for the initial one."
+        : "There is no model error, so the runs are ranked by one measure of data fit: the norm of"
+            + " the residual, relative to that of the observed data.";
+  }
+
+  /** Returns the table that people read, headings first. */
+  List<List<String>> table() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        List.of("Rank", "Run", "Model error", "Data residual", "Iterations", "Time", "Outcome"));
+    for (Entry entry : ranked) {
+      rows.add(
+          List.of(
+              rank(entry).isEmpty() ? Words.NONE : rank(entry),
+              entry.name(),
+              Words.number(entry.modelError()),
+              Words.percent(entry.residual()),
+              entry.last().map(row -> String.valueOf(row.iteration())).orElse(Words.NONE),
+              entry.last().map(row -> Words.duration(row.seconds())).orElse(Words.NONE),
+              entry.finished() ? entry.reason() : entry.status().word() + ": " + entry.reason()));
+    }
+    return rows;
+  }
+
+  /** Returns the table that programs read, with a column for each of the keys that vary. */
+  List<List<?>> csv(List<String> keys) {
+    List<Object> header = new ArrayList<>(List.of("rank", "name"));
+    // The value of the key misfit is a name, and the number of iterations done is a result.
+    keys.forEach(key -> header.add(key.equals("iterations") ? "max_iterations" : key));
+    header.addAll(
+        List.of(
+            "model_error",
+            "data_residual",
+            "final_misfit",
+            "relative_misfit",
+            "iterations",
+            "evaluations",
+            "seconds",
+            "status",
+            "stop_reason",
+            "folder"));
+    List<List<?>> rows = new ArrayList<>(List.of(header));
+    for (Entry entry : ranked) {
+      List<Object> row = new ArrayList<>(List.of(rank(entry), entry.name()));
+      keys.forEach(key -> row.add(entry.choices().getOrDefault(key, "")));
+      row.addAll(List.of(entry.modelError(), entry.residual()));
+      List<Function<HistoryRow, Object>> columns =
+          List.of(
+              HistoryRow::misfit,
+              HistoryRow::relativeMisfit,
+              HistoryRow::iteration,
+              HistoryRow::evaluations,
+              HistoryRow::seconds);
+      columns.forEach(column -> row.add(entry.last().map(column).orElse("")));
+      row.add(entry.status().word().toLowerCase(Locale.ROOT));
+      row.addAll(List.of(entry.reason(), entry.folder()));
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  private double score(Entry entry) {
+    return byModelError ? entry.modelError() : entry.residual();
+  }
+
+  private static String names(List<Entry> entries) {
+    return String.join("; ", entries.stream().map(Entry::name).toList());
+  }
+}

@@ -1,0 +1,244 @@
+package fwi.cli.files;
+
+import static fwi.io.Decimals.text;
+
+import fwi.api.Gather;
+import fwi.api.Grid;
+import fwi.api.InputException;
+import fwi.api.Position;
+import fwi.api.Shot;
+import fwi.cli.support.PrintingCommand;
+import fwi.engine.Failure;
+import fwi.io.ModelFile;
+import fwi.io.NdArray;
+import fwi.io.ShotRecord;
+import fwi.io.TraceSet;
+import fwi.report.plot.Field;
+import fwi.report.plot.Figure;
+import fwi.report.plot.Raster;
+import fwi.report.plot.Scale;
+import fwi.settings.input.Layout;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code fwi info}. */
+@Command(name = "info", description = "Show what is understood of a model or data file.")
+public final class InfoCommand extends PrintingCommand {
+  private static final int MOST_PIXELS = 1200;
+  private static final int MOST_SHOTS = 4;
+
+  @Parameters(index = "0", paramLabel = "FILE", description = "The file, in any format.")
+  String name = "";
+
+  @Parameters(index = "1..*", paramLabel = "key=value", description = FileArguments.KEYS)
+  List<String> settings = new ArrayList<>();
+
+  @Mixin FileArguments arguments = new FileArguments();
+
+  @Option(
+      names = "--picture",
+      paramLabel = "PNG",
+      description = "Draw the model, or up to four shots.")
+  String picture = "";
+
+  @Option(names = "--text", description = "Print a SEG-Y file's text header too.")
+  boolean textHeader;
+
+  private final List<String> lines = new ArrayList<>();
+
+  /** Made by picocli. */
+  public InfoCommand() {}
+
+  @Override
+  protected int run(PrintWriter out) {
+    if (!picture.matches("(?i)|.*\\.(png|svg)")) {
+      throw new InputException("--picture " + picture + ": the name must end in .png or .svg.");
+    }
+    try (Subject subject = arguments.open(name, settings)) {
+      line("File", subject.file().path().toString());
+      line("Format", subject.file().description());
+      Supplier<Figure> figure =
+          subject.kind() == Subject.Kind.MODEL ? model(subject) : gathers(subject);
+      if (textHeader) {
+        subject.file().textHeader().forEach(card -> line("Text", card));
+      }
+      lines.forEach(out::println);
+      if (!picture.isEmpty()) {
+        out.println("Wrote " + figure.get().write(FileArguments.path(picture)));
+      }
+      return 0;
+    } catch (IOException e) {
+      throw new Failure("Cannot write " + picture + ": " + e, e);
+    }
+  }
+
+  private void line(String label, String value) {
+    lines.add("%-11s%s".formatted(label, value));
+  }
+
+  private void values(Subject subject) {
+    DoubleSummaryStatistics range = subject.range();
+    String finite = range.getCount() == 0 ? "none finite" : span(range, 6) + " as stored";
+    line(
+        "Values",
+        finite
+            + (subject.unusable() > 0 ? "; " + subject.unusable() + " are NaN or infinite" : ""));
+  }
+
+  private static String span(DoubleSummaryStatistics range, int digits) {
+    return text(range.getMin(), digits)
+        + (range.getMax() > range.getMin() ? " to " + text(range.getMax(), digits) : "");
+  }
+
+  private Supplier<Figure> model(Subject subject) {
+    ModelFile model = subject.model();
+    Optional<Grid> grid = subject.grid(model);
+    line("Taken as", "a model; --as data overrides it");
+    line("Size", model.nz() + " x " + model.nx() + " nodes (z, x)");
+    line(
+        "Spacing",
+        grid.map(g -> text(g.dz()) + " x " + text(g.dx()) + " m")
+            .orElse("not certain from the file; set model.spacing"));
+    grid.ifPresent(
+        g ->
+            line(
+                "Extent",
+                Layout.extent(
+                    List.of(g.origin(), Position.ofXz(g.x(g.nx() - 1), g.z(g.nz() - 1)))
+                        .stream())));
+    values(subject);
+    double factor = velocities(subject, model);
+    model.notes().forEach(note -> line("Note", note));
+    return () -> {
+      Grid whole = grid.orElse(Grid.of(model.nz(), model.nx(), 1, 1));
+      Nodes z = new Nodes(whole.z(0), whole.dz(), whole.nz());
+      Nodes x = new Nodes(whole.x(0), whole.dx(), whole.nx());
+      Nodes rows = z.thinned(MOST_PIXELS);
+      Nodes columns = x.thinned(MOST_PIXELS);
+      NdArray shown =
+          model.values(column -> z.resample(column, rows), row -> x.resample(row, columns));
+      Arrays.setAll(shown.values(), i -> shown.values()[i] * (factor > 0 ? factor : 1));
+      Field field = new Field(rows.count(), columns.count(), shown.values());
+      Scale scale = Scale.spanning(factor > 0 ? Raster.VELOCITY : "Value", List.of(field));
+      Grid thinned =
+          Grid.of(rows.count(), columns.count(), rows.step(), columns.step())
+              .withOrigin(whole.origin());
+      String title =
+          subject.file().path().getFileName() + (grid.isPresent() ? "" : ", drawn at 1 m a node");
+      return Figure.of(Raster.of(title, thinned, field, scale));
+    };
+  }
+
+  /** Returns the factor to m/s, or 0 if the values are not known to be velocities. */
+  private double velocities(Subject subject, ModelFile model) {
+    if (!subject.couldBeVelocities()) {
+      return 0;
+    }
+    try {
+      double factor = model.toMetresPerSecond(subject.range().getMax());
+      line(
+          "Velocity",
+          span(
+                  DoubleStream.of(subject.range().getMin(), subject.range().getMax())
+                      .map(v -> factor * v)
+                      .summaryStatistics(),
+                  6)
+              + " m/s");
+      return factor;
+    } catch (InputException e) {
+      line("Note", String.valueOf(e.getMessage()));
+      return 0;
+    }
+  }
+
+  private Supplier<Figure> gathers(Subject subject) {
+    Subject.Gathers gathers = subject.gathers();
+    TraceSet traces = gathers.traces();
+    List<Shot> shots = gathers.records().stream().map(ShotRecord::shot).toList();
+    line("Taken as", "seismic data; --as model overrides it");
+    line("Size", traces.traceCount() + " traces x " + traces.sampleCount() + " samples");
+    line(
+        "Interval",
+        gathers.interval().isPresent()
+            ? text(gathers.interval().getAsDouble()) + " s"
+            : "not in the file; set record.interval");
+    var delays =
+        IntStream.range(0, traces.traceCount())
+            .filter(t -> !traces.dead(t))
+            .mapToDouble(traces::delay)
+            .summaryStatistics();
+    if (delays.getCount() > 0 && (delays.getMin() != 0 || delays.getMax() != 0)) {
+      line("Delay", span(delays, 10) + " s");
+    }
+    values(subject);
+    if (gathers.lack().isEmpty() || shots.size() > 1) {
+      line(
+          "Shots",
+          shots.size()
+              + ", of "
+              + span(shots.stream().mapToDouble(s -> s.receivers().size()).summaryStatistics(), 10)
+              + " receivers each");
+    }
+    if (gathers.lack().isPresent()) {
+      line(
+          "Geometry",
+          "none: " + gathers.lack().get() + ". Set sources.* and receivers.*, or geometry");
+    } else {
+      line("Sources", Layout.extent(shots.stream().map(Shot::source)));
+      line("Receivers", Layout.extent(shots.stream().flatMap(shot -> shot.receivers().stream())));
+      line(
+          "Offsets",
+          span(
+                  shots.stream()
+                      .flatMapToDouble(
+                          s -> IntStream.range(0, s.receivers().size()).mapToDouble(s::offset))
+                      .summaryStatistics(),
+                  8)
+              + " m");
+    }
+    traces.notes().forEach(note -> line("Note", note));
+    if (shots.stream().allMatch(s -> s.source().z() < 0 && s.receivers().get(0).z() < 0)) {
+      line(
+          "Note",
+          "All points lie above the datum. If the elevations are depths, set data.file.elevations = down.");
+    }
+    return () -> {
+      int count = Math.min(MOST_SHOTS, shots.size());
+      return Figure.of(
+          Math.min(count, 2),
+          IntStream.range(0, count)
+              .mapToObj(i -> shot(gathers, i * (shots.size() - 1) / Math.max(1, count - 1)))
+              .toList());
+    };
+  }
+
+  private static Raster shot(Subject.Gathers gathers, int number) {
+    ShotRecord record = gathers.records().get(number);
+    int stride = (record.traces().length - 1) / MOST_PIXELS + 1;
+    int[] shown = IntStream.range(0, record.traces().length).filter(r -> r % stride == 0).toArray();
+    double[][] samples =
+        gathers.traces().read(Arrays.stream(shown).map(r -> record.traces()[r]).toArray());
+    Shot shot =
+        Shot.of(
+            record.shot().source(),
+            Arrays.stream(shown).mapToObj(record.shot().receivers()::get).toList());
+    String title =
+        "Shot "
+            + (number + 1)
+            + (gathers.lack().isPresent() ? ", drawn at 1 m a trace" : " at " + shot.source())
+            + (gathers.interval().isPresent() ? "" : ", 1 s a sample");
+    return Raster.of(title, Gather.of(shot, gathers.interval().orElse(1), samples));
+  }
+}

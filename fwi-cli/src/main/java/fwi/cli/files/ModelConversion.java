@@ -1,0 +1,130 @@
+package fwi.cli.files;
+
+import static fwi.io.Decimals.text;
+
+import fwi.api.Grid;
+import fwi.api.InputException;
+import fwi.api.Position;
+import fwi.dsp.Gaussian;
+import fwi.io.Format;
+import fwi.io.ModelFile;
+import fwi.io.ModelWriter;
+import fwi.io.NdArray;
+import fwi.settings.NumberLists;
+import fwi.settings.Setting;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Option;
+
+/** Crops, resamples and smooths a model, in that order. A picocli mixin. */
+final class ModelConversion {
+  private static final double MAX_NODES = 1e9;
+
+  @Option(names = "--crop-x", paramLabel = "FIRST..LAST", description = "Keep this range, in m.")
+  String cropX = "";
+
+  @Option(names = "--crop-z", paramLabel = "FIRST..LAST", description = "Keep these depths, in m.")
+  String cropZ = "";
+
+  @Option(
+      names = "--resample",
+      paramLabel = "Z[,X]",
+      description = "Interpolate linearly to this spacing, in m.")
+  String resample = "";
+
+  @Option(
+      names = "--smooth",
+      paramLabel = "Z[,X]",
+      description = "Then smooth with this Gaussian sigma, in m.")
+  String smooth = "";
+
+  @Option(
+      names = "--transpose",
+      description = "Swap z and x, for a file that is stored as (nx, nz).")
+  boolean transpose;
+
+  @Option(names = "--mirror", description = "Swap left and right, within the cropped range.")
+  boolean mirror;
+
+  boolean changesAnything() {
+    return transpose || mirror || needsGrid();
+  }
+
+  private boolean needsGrid() {
+    return !(cropX + cropZ + resample + smooth).isEmpty();
+  }
+
+  private static Optional<Setting> option(String name, String value) {
+    return Optional.of(Setting.of(name, value, "command line")).filter(given -> !value.isEmpty());
+  }
+
+  private double[] facing(double[] row) {
+    double[] result = new double[row.length];
+    Arrays.setAll(result, i -> row[mirror ? row.length - 1 - i : i]);
+    return result;
+  }
+
+  /** Writes the model, and returns what the user should know. */
+  List<String> write(Subject subject, Path target, Format format) throws IOException {
+    ModelFile model = transpose ? subject.model().transposed() : subject.model();
+    Optional<Grid> known = subject.grid(model);
+    if (known.isEmpty() && needsGrid()) {
+      throw new InputException(
+          subject.file().path()
+              + " does not give its spacing for certain. Add model.spacing, the distance between its nodes in m.");
+    }
+    Grid source = known.orElse(Grid.of(model.nz(), model.nx(), 1, 1));
+    Nodes z = new Nodes(source.z(0), source.dz(), source.nz());
+    Nodes x = new Nodes(source.x(0), source.dx(), source.nx());
+    double[] spacing =
+        option("--resample", resample)
+            .map(NumberLists::spacing)
+            .orElse(new double[] {z.step(), x.step()});
+    Nodes rows = option("--crop-z", cropZ).map(z::cropped).orElse(z).spaced(spacing[0]);
+    Nodes columns = option("--crop-x", cropX).map(x::cropped).orElse(x).spaced(spacing[1]);
+    if ((double) rows.count() * columns.count() > MAX_NODES) {
+      throw new InputException(
+          "--resample " + resample + " gives over 1e9 nodes. The spacing is in metres.");
+    }
+    Grid grid =
+        Grid.of(rows.count(), columns.count(), rows.step(), columns.step())
+            .withOrigin(Position.ofXz(columns.first(), rows.first()));
+    Optional<double[]> sigma = option("--smooth", smooth).map(NumberLists::lengths);
+    NdArray read =
+        subject.values(
+            model, column -> z.resample(column, rows), row -> facing(x.resample(row, columns)));
+    double[] values =
+        sigma
+            .map(s -> Gaussian.smooth(read.values(), grid, s, Gaussian.Edge.REPEAT))
+            .orElse(read.values());
+    ModelWriter.write(target, format, new NdArray(read.shape(), values), known.map(unused -> grid));
+
+    List<String> lines = new ArrayList<>(model.notes());
+    var range = Arrays.stream(values).summaryStatistics();
+    lines.add(
+        "Wrote %s: a model of %s, from %s to %s%s."
+            .formatted(
+                target,
+                known.isPresent() ? grid : NdArray.text(read.shape()) + " nodes",
+                text(range.getMin(), 6),
+                text(range.getMax(), 6),
+                subject.couldBeVelocities() ? " m/s" : ""));
+    List<String> keys = new ArrayList<>();
+    if (known.isPresent() && !format.statesAxes()) {
+      keys.add("model.spacing = " + text(grid.dz()) + ", " + text(grid.dx()));
+      keys.add("model.origin = " + text(grid.z(0)) + ", " + text(grid.x(0)));
+    }
+    if (format == Format.RAW) {
+      keys.addAll(
+          List.of("model.size = " + grid.nz() + ", " + grid.nx(), "model.file.order = columns"));
+    }
+    if (!keys.isEmpty()) {
+      lines.add("This format has no room for: " + String.join("; ", keys));
+    }
+    return lines;
+  }
+}

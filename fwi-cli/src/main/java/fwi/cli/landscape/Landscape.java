@@ -1,0 +1,206 @@
+package fwi.cli.landscape;
+
+import fwi.api.Context;
+import fwi.api.Gather;
+import fwi.api.Option;
+import fwi.cli.compare.Measure;
+import fwi.cli.compare.Variant;
+import fwi.engine.Notices;
+import fwi.report.Tables;
+import fwi.report.Words;
+import fwi.report.plot.Figure;
+import fwi.runner.output.OutputFolder;
+import fwi.settings.Keys;
+import fwi.settings.Nearest;
+import fwi.settings.Setting;
+import fwi.settings.Settings;
+import fwi.settings.plugins.KeyCheck;
+import fwi.settings.plugins.Kind;
+import fwi.settings.plugins.Providers;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+
+/** Misfits side by side, against a time shift, a dilation, the amplitude and noise. */
+public final class Landscape {
+  private static final Pattern MAY_VARY = Pattern.compile("(misfit|normalizer)(\\..*)?");
+  private static final Pattern USED =
+      Pattern.compile("(misfit|normalizer|wavelet|record|landscape)(\\..*)?|seed|plugins|output");
+
+  private final Study study;
+  private final List<Curves> all = new ArrayList<>();
+
+  /** Checks the settings, and evaluates every misfit that they name. */
+  public Landscape(Settings given) {
+    Settings settings =
+        given
+            .withDefault(Keys.MISFIT, "l2|w2-trace")
+            .withDefault(Keys.NORMALIZER, "linear|split|square");
+    Providers providers = Providers.discover(settings);
+    Notices notices = new Notices();
+    List<Variant> variants = Variant.expand(withoutOwnKeys(settings, notices));
+    for (Variant variant : variants) {
+      KeyCheck.check(variant.settings(), providers, notices);
+    }
+    study = new Study(settings, notices);
+    for (Variant variant : Variant.distinct(variants, v -> tried(v, providers).effect())) {
+      Measure measure = tried(variant, providers);
+      all.add(new Curves(name(variant, measure), measure, study));
+    }
+  }
+
+  /** Returns the settings that only a landscape has. */
+  public static List<Option<?>> options() {
+    return Study.OPTIONS;
+  }
+
+  /** Returns what went wrong, a line for each misfit that failed anywhere. */
+  public List<String> failures() {
+    return all.stream()
+        .filter(curves -> !curves.failure().isEmpty())
+        .map(curves -> curves.name() + ": " + curves.failure())
+        .toList();
+  }
+
+  /** Returns a table of each misfit's basin and convexity in the shift. */
+  public String table() {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("misfit", "basin width (s)", "periods", "convex", "note"));
+    for (Curves curves : all) {
+      rows.add(
+          curves
+              .basin()
+              .map(basin -> row(curves.name(), basin))
+              .orElse(List.of(curves.name(), Words.NONE, Words.NONE, Words.NONE, "failed")));
+    }
+    return Tables.aligned(rows);
+  }
+
+  /** Writes the tables and the figure into a folder, and returns the figure's file. */
+  public Path write(Path folder) throws IOException {
+
+    OutputFolder.replace(folder.resolve("landscape.csv"), file -> Tables.writeCsv(file, values()));
+    OutputFolder.replace(
+        folder.resolve("adjoint-sources.csv"), file -> Tables.writeCsv(file, adjointSources()));
+    Figure figure = LandscapeFigure.of(study, all);
+    figure.write(folder.resolve("landscape.svg"));
+    return figure.write(folder.resolve("landscape.png"));
+  }
+
+  private List<String> row(String name, Basin basin) {
+    String more = basin.whole() ? ">= " : "";
+    String note = "";
+    if (basin.width() == 0) {
+      note = "flat at zero shift";
+    } else if (basin.minimum() != 0) {
+      note = "its minimum is at a shift of " + Words.number(basin.minimum()) + " s";
+    } else if (basin.roughWidth() > 1.1 * basin.width()) {
+      note =
+          Words.number(basin.roughWidth() / study.period()) + " periods but for ripples under 1%";
+    } else if (basin.whole()) {
+      note = "the whole sweep";
+    }
+    return List.of(
+        name,
+        more + Words.number(basin.width()),
+        more + Words.number(basin.width() / study.period()),
+        basin.convex() ? "yes" : "no",
+        note);
+  }
+
+  private List<List<?>> values() {
+    List<List<?>> rows = new ArrayList<>();
+    rows.add(List.of("name", "misfit", "normalizer", "sweep", "parameter", "value"));
+    for (Curves curves : all) {
+      Measure measure = curves.measure();
+      for (Sweep sweep : Sweep.values()) {
+        double[] parameters = study.parameters(sweep);
+        for (int i = 0; i < parameters.length; i++) {
+          double value = curves.values(sweep)[i];
+          rows.add(
+              List.of(
+                  curves.name(),
+                  measure.misfit(),
+                  measure.normalizer(),
+                  sweep.key,
+                  parameters[i],
+                  value));
+        }
+      }
+    }
+    return rows;
+  }
+
+  private List<List<?>> adjointSources() {
+    Gather observed = study.shifted(0);
+    double[] synthetic = study.shifted(study.adjointShift()).trace(0);
+    List<Object> header = new ArrayList<>(List.of("time", "observed", "synthetic"));
+    all.forEach(curves -> header.add(curves.name()));
+    List<List<?>> rows = new ArrayList<>(List.of(header));
+    for (int k = 0; k < synthetic.length; k++) {
+      List<Double> row =
+          new ArrayList<>(List.of(observed.sampling().time(k), observed.trace(0)[k], synthetic[k]));
+      for (Curves curves : all) {
+        row.add(curves.adjointSource()[k]);
+      }
+      rows.add(row);
+    }
+    return rows;
+  }
+
+  /** Returns a measure that has been used once, and so knows whether it needs its normalizer. */
+  private Measure tried(Variant variant, Providers providers) {
+    UnaryOperator<Context> inBand = context -> context.withBand(study.band());
+    Measure measure =
+        new Measure(
+            providers.configured(Kind.MISFIT, variant.settings()).with(inBand),
+            providers.configured(Kind.NORMALIZER, variant.settings()).with(inBand));
+    measure.tryOn(study.shifted(0));
+    return measure;
+  }
+
+  private static String name(Variant variant, Measure measure) {
+    Map<String, String> choices = new LinkedHashMap<>();
+    choices.put(Keys.MISFIT.name(), measure.misfit());
+    if (!measure.normalizer().isEmpty()) {
+      choices.put(Keys.NORMALIZER.name(), measure.normalizer());
+    }
+    variant.choices().forEach(choices::putIfAbsent);
+    return new Variant(variant.settings(), choices).name();
+  }
+
+  /** Leaves the keys that the runner can check. An experiment's file may be given as it is. */
+  private static Settings withoutOwnKeys(Settings settings, Notices notices) {
+    Settings rest = Settings.empty();
+    List<String> unused = new ArrayList<>();
+    List<String> own = Study.OPTIONS.stream().map(Option::name).toList();
+    for (Setting setting : settings.all()) {
+      if (setting.text().contains("|") && !MAY_VARY.matcher(setting.key()).matches()) {
+        throw setting.error("a landscape varies only misfit, normalizer and their options");
+      }
+      if (own.contains(setting.key())) {
+        continue;
+      }
+      if (setting.key().startsWith("landscape")) {
+        throw setting.error(
+            "unknown key."
+                + Nearest.hint(setting.key(), own)
+                + " There are: "
+                + String.join(", ", own));
+      }
+      if (!USED.matcher(setting.key()).matches()) {
+        unused.add(setting.key());
+      }
+      rest = rest.with(setting);
+    }
+    if (!unused.isEmpty()) {
+      notices.note("A landscape does not use " + String.join(", ", unused) + ".");
+    }
+    return rest;
+  }
+}

@@ -1,0 +1,66 @@
+package fwi.cli.landscape;
+
+import fwi.api.Gather;
+import fwi.report.Words;
+import fwi.report.plot.Chart;
+import fwi.report.plot.Figure;
+import fwi.report.plot.Range;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Draws a landscape. Misfits have no common unit, so each is scaled by a range of its own. */
+final class LandscapeFigure {
+  private static final double WIDTH = 400;
+  private static final double HEIGHT = 200;
+
+  private LandscapeFigure() {}
+
+  static Figure of(Study study, List<Curves> all) {
+    Gather observed = study.shifted(0);
+    double[] times = Chart.steps(observed.sampleCount(), observed.interval());
+    String late = "at a shift of " + Words.number(study.adjointShift()) + " s";
+    Chart signals =
+        new Chart("Signals\n" + late, "Time (s)", "Amplitude")
+            .reference("observed", times, observed.trace(0))
+            .curve("synthetic", 7, times, study.shifted(study.adjointShift()).trace(0));
+    List<Chart> charts = new ArrayList<>();
+    for (Sweep sweep : Sweep.values()) {
+      charts.add(chart(study, sweep, all));
+    }
+    charts.add(signals);
+    for (int i = 0; i < all.size(); i++) {
+      Curves curves = all.get(i);
+      charts.add(
+          new Chart(
+                  curves.name() + "\nadjoint source " + late,
+                  "Time (s)",
+                  "Misfit per unit amplitude")
+              .curve("", i, times, curves.adjointSource()));
+    }
+    charts.forEach(chart -> chart.size(WIDTH, HEIGHT));
+    return Figure.of(3, charts);
+  }
+
+  /**
+   * Amplitude and noise keep the scale of the shift: a misfit that ignores them must look flat, not
+   * have its rounding blown up to full height.
+   */
+  private static Chart chart(Study study, Sweep sweep, List<Curves> all) {
+    boolean ownScale = sweep == Sweep.SHIFT || sweep == Sweep.DILATION;
+    String note = ownScale ? "each scaled to its range" : "each scaled to its range in the shift";
+    Chart chart = new Chart(sweep.title + "\n" + note, sweep.axis, "Misfit above a perfect match");
+    for (Curves curves : all) {
+      double[] shifts = curves.values(Sweep.SHIFT);
+      Range range = Range.of(ownScale ? curves.values(sweep) : shifts);
+      double match = shifts[shifts.length / 2];
+      double[] values = scaled(curves.values(sweep), match, range.max() - range.min());
+      chart.curve(curves.name(), study.parameters(sweep), values);
+    }
+    return chart;
+  }
+
+  private static double[] scaled(double[] values, double zero, double unit) {
+    return Arrays.stream(values).map(value -> (value - zero) / (unit > 0 ? unit : 1)).toArray();
+  }
+}

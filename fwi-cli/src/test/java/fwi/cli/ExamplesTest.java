@@ -1,0 +1,63 @@
+package fwi.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import fwi.runner.Inversion;
+import fwi.runner.Result;
+import fwi.settings.Keys;
+import fwi.settings.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs a small version of every example inversion: one shot, a short record, a step a stage. */
+class ExamplesTest {
+  private static final Path EXAMPLES = Path.of(System.getProperty("fwi.root"), "examples");
+  private static final Path MODELS = Path.of(System.getProperty("fwi.data"), "models");
+
+  /** The others are no synthetic inversions, and have tests of their own. */
+  static List<String> examples() throws IOException {
+    try (Stream<Path> files = Files.walk(EXAMPLES, 2)) {
+      return files
+          .filter(file -> file.toString().endsWith(".properties"))
+          .filter(file -> Settings.read(file).setting(Keys.MODEL_TRUE).isPresent())
+          .map(file -> EXAMPLES.relativize(file).toString())
+          .sorted()
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("examples")
+  void lowersItsMisfitInEveryStage(String example) {
+    Settings settings = Settings.read(EXAMPLES.resolve(example));
+    Inversion inversion = Inversion.of(EXAMPLES.resolve(example));
+    for (var key : List.of(Keys.MODEL_TRUE, Keys.MODEL_INITIAL, Keys.MODEL_MASK)) {
+      settings
+          .setting(key)
+          .filter(given -> given.value().endsWith(".npy"))
+          .ifPresent(
+              given -> {
+                assumeTrue(Files.isDirectory(MODELS), "There are no models in " + MODELS);
+                inversion.set(key.name(), MODELS.resolve(given.path().getFileName()));
+              });
+    }
+    for (int stage = 1; stage <= settings.stageCount(); stage++) {
+      inversion.set("stage." + stage + ".iterations", 1);
+    }
+    Result result =
+        inversion
+            .set("sources.count", 1)
+            .set("receivers.count", 40)
+            .set("record.length", 0.75 * settings.get(Keys.RECORD_LENGTH))
+            .set("threads", 1)
+            .onIteration(it -> assertThat(it.relativeMisfit() < 1).isEqualTo(it.number() > 0))
+            .run();
+    assertThat(result.last().number()).isEqualTo(settings.stageCount());
+  }
+}

@@ -1,0 +1,17 @@
+package fwi.engine;
+
+import java.util.Arrays;
+
+/** For each trace of a shot, the first sample that was recorded and the one after the last. */
+public record Coverage(int[] first, int[] end) {
+  /** Every sample of every trace. */
+  public static final Coverage WHOLE = new Coverage(new int[0], new int[0]);
+
+  /** Zeroes the rest, so that synthetic data are not held against what nobody recorded. */
+  void mask(double[] trace, int receiver) {
+    if (first.length > 0) {
+      Arrays.fill(trace, 0, first[receiver], 0);
+      Arrays.fill(trace, end[receiver], trace.length, 0);
+    }
+  }
+}

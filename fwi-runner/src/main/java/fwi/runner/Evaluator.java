@@ -1,0 +1,57 @@
+package fwi.runner;
+
+import fwi.api.Gather;
+import fwi.api.Gradient;
+import fwi.api.Iterate;
+import fwi.api.Model;
+import fwi.api.Setup;
+import fwi.engine.Notices;
+import fwi.engine.Objective;
+import fwi.engine.Objectives;
+import fwi.engine.Schedule;
+import fwi.engine.ShotPool;
+import fwi.engine.Simulator;
+import fwi.engine.StagePlan;
+import jakarta.inject.Inject;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Answers a program's questions about its own models, with everything prepared once. */
+final class Evaluator {
+  private final Simulator simulator;
+  private final ShotPool pool;
+  private final StagePlan stage;
+  private final Notices notices;
+  private @Nullable Objective objective;
+
+  @Inject
+  Evaluator(Simulator simulator, ShotPool pool, Schedule schedule, Notices notices) {
+    this.simulator = simulator;
+    this.pool = pool;
+    this.stage = schedule.planned().get(0);
+    this.notices = notices;
+  }
+
+  Setup setup() {
+    return simulator.setup();
+  }
+
+  List<Gather> simulate(Model model) {
+    simulator.requireStable(model);
+    List<Gather> gathers = new ArrayList<>();
+    pool.inOrder(simulator.shots().size(), shot -> simulator.simulate(model, shot), gathers::add);
+    return gathers;
+  }
+
+  /** Observed data are needed only here, so the objectives come when they are asked for. */
+  Gradient gradient(Model model, Supplier<Objectives> objectives) {
+    simulator.requireStable(model);
+    if (objective == null) {
+      objective = notices.during(() -> objectives.get().of(stage));
+    }
+    Iterate result = objective.atStart(model.velocity());
+    return Gradient.of(result.value(), result.gradient());
+  }
+}

@@ -1,0 +1,141 @@
+package fwi.runner;
+
+import fwi.api.Gather;
+import fwi.api.Grid;
+import fwi.api.InputException;
+import fwi.api.Model;
+import fwi.api.Shot;
+import fwi.api.Wavelet;
+import fwi.engine.Failure;
+import fwi.engine.Samples;
+import fwi.io.Geometry;
+import fwi.io.NdArray;
+import fwi.io.Npy;
+import fwi.report.Folder;
+import fwi.runner.output.OutputFolder;
+import fwi.settings.Keys;
+import fwi.settings.Setting;
+import fwi.settings.Settings;
+import fwi.settings.input.Supplied;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The inputs that a program gave from memory. */
+final class ProgramInputs {
+  private final Map<String, Model> models = new LinkedHashMap<>();
+  private Optional<Wavelet> wavelet = Optional.empty();
+  private List<Shot> shots = List.of();
+  private List<Gather> observed = List.of();
+
+  void put(String key, Model model) {
+    models.put(key, model.withVelocity(model.velocity().clone()));
+  }
+
+  void put(Wavelet source) {
+    wavelet = Optional.of(Wavelet.of(source.sampling().interval(), source.samples().clone()));
+  }
+
+  void putShots(List<Shot> all) {
+    if (all.isEmpty()) {
+      throw new InputException("A survey needs at least one shot.");
+    }
+    shots = List.copyOf(all);
+  }
+
+  void putObserved(List<Gather> gathers) {
+    for (int shot = 0; shot < gathers.size(); shot++) {
+      Gather gather = gathers.get(shot);
+      if (!gather.sampling().equals(gathers.get(0).sampling())) {
+        throw new InputException(
+            "The observed gather of shot %d has %s, but the first has %s. Give all one time axis."
+                .formatted(shot + 1, gather.sampling(), gathers.get(0).sampling()));
+      } else if (!Samples.allFinite(gather.traces())) {
+        throw new InputException(
+            "The observed gather of shot "
+                + (shot + 1)
+                + " holds NaN or infinity. Set a dead trace to zeros.");
+      }
+    }
+    observed = gathers.stream().map(gather -> gather.withTraces(gather.copyOfTraces())).toList();
+  }
+
+  /** Forgets an input, because its key has been given another value. */
+  void remove(String key) {
+    models.remove(key);
+    wavelet = key.equals(Keys.WAVELET.name()) ? Optional.empty() : wavelet;
+    shots = key.equals(Keys.GEOMETRY.name()) ? List.of() : shots;
+    observed = key.equals(Keys.DATA_OBSERVED.name()) ? List.of() : observed;
+  }
+
+  Supplied supplied() {
+    return new Supplied(Map.copyOf(models), wavelet, shots, observed);
+  }
+
+  /**
+   * Stores the inputs in a run's folder, named by their content, and returns settings that read
+   * them from there. So {@code run.properties} repeats the run, and the command line can resume it.
+   */
+  Settings storedIn(Path folder, Settings settings) {
+    supplied().requireOneGrid();
+    Settings stored = settings;
+    for (Map.Entry<String, Model> entry : models.entrySet()) {
+      Grid grid = entry.getValue().grid();
+      stored =
+          stored.with(
+              array(folder, entry.getKey(), entry.getValue().velocity(), grid.nz(), grid.nx()));
+    }
+    if (wavelet.isPresent()) {
+      double[] samples = wavelet.get().samples();
+      stored = stored.with(array(folder, Keys.WAVELET.name(), samples, samples.length));
+    }
+    if (!shots.isEmpty()) {
+      String table = Geometry.csv(shots);
+      stored =
+          stored.with(
+              file(
+                  folder,
+                  Keys.GEOMETRY.name(),
+                  table.hashCode(),
+                  "csv",
+                  file -> Files.writeString(file, table)));
+    }
+    if (!observed.isEmpty()) {
+      int samples = observed.get(0).sampleCount();
+      double[] all =
+          observed.stream()
+              .flatMap(gather -> Arrays.stream(gather.traces()))
+              .flatMapToDouble(Arrays::stream)
+              .toArray();
+      stored =
+          stored.with(array(folder, Keys.DATA_OBSERVED.name(), all, all.length / samples, samples));
+    }
+    return stored;
+  }
+
+  private static Setting array(Path folder, String key, double[] values, int... shape) {
+    return file(
+        folder,
+        key,
+        Arrays.hashCode(values),
+        "npy",
+        file -> Npy.writeDoubles(file, new NdArray(shape, values)));
+  }
+
+  private static Setting file(
+      Path folder, String key, int hash, String extension, Folder.Content content) {
+    Path file = folder.resolve("%s-%08x.%s".formatted(key, hash, extension));
+    try {
+      Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new Failure("Cannot store an input that the program gave: " + e, e);
+    }
+    OutputFolder.replace(file, content);
+    return Setting.of(key, file.toString(), Inversion.ORIGIN);
+  }
+}

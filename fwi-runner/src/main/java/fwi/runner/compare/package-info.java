@@ -1,2 +1,0 @@
-/** Runs side by side: alternatives in the settings, their ranking, and their common report. */
-package fwi.runner.compare;

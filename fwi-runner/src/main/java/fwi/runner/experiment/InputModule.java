@@ -1,0 +1,187 @@
+package fwi.runner.experiment;
+
+import com.google.inject.AbstractModule;
+import com.google.inject.Provides;
+import com.google.inject.Singleton;
+import fwi.api.InputException;
+import fwi.api.ModelSpace;
+import fwi.api.Propagator;
+import fwi.api.Setup;
+import fwi.api.Wavelet;
+import fwi.engine.Configured;
+import fwi.engine.Noise;
+import fwi.engine.Notices;
+import fwi.engine.Schedule;
+import fwi.engine.ShotPool;
+import fwi.runner.checkpoint.Origin;
+import fwi.settings.Keys;
+import fwi.settings.Settings;
+import fwi.settings.input.Bounds;
+import fwi.settings.input.Models;
+import fwi.settings.input.Supplied;
+import fwi.settings.input.Survey;
+import fwi.settings.input.Wavelets;
+import fwi.settings.plan.Fingerprint;
+import fwi.settings.plan.Fingerprinter;
+import fwi.settings.plan.StageSettings;
+import fwi.settings.plugins.Kind;
+import fwi.settings.plugins.Providers;
+import java.util.Optional;
+
+/** Turns the settings into typed values. Each input is loaded and checked once. */
+final class InputModule extends AbstractModule {
+  private final Settings given;
+  private final Providers providers;
+  private final Purpose purpose;
+  private final Supplied supplied;
+  private final Notices notices;
+  private final Resources resources;
+
+  InputModule(
+      Settings given,
+      Providers providers,
+      Purpose purpose,
+      Supplied supplied,
+      Notices notices,
+      Resources resources) {
+    this.given = given;
+    this.providers = providers;
+    this.purpose = purpose;
+    this.supplied = supplied;
+    this.notices = notices;
+    this.resources = resources;
+  }
+
+  @Override
+  protected void configure() {
+    binder().requireAtInjectOnConstructors();
+    bind(Providers.class).toInstance(providers);
+    bind(Purpose.class).toInstance(purpose);
+    bind(Notices.class).toInstance(notices);
+  }
+
+  @Provides
+  @Singleton
+  Models models() {
+    if (purpose == Purpose.SIMULATE) {
+      given.require(Keys.MODEL_TRUE);
+    } else if (purpose.inverts()) {
+      if (given
+          .setting(Keys.MODEL_INITIAL)
+          .or(() -> given.setting(Keys.MODEL_SMOOTHING))
+          .isEmpty()) {
+        throw new InputException(
+            "There is no starting model. Set model.initial, or model.initial.smoothing to start from"
+                + " a smoothed model.true.");
+      } else if (given
+          .setting(Keys.MODEL_TRUE)
+          .or(() -> given.setting(Keys.DATA_OBSERVED))
+          .isEmpty()) {
+        throw EngineModule.noData();
+      }
+    }
+    return Models.load(given, supplied, purpose.inverts(), notices);
+  }
+
+  @Provides
+  @Singleton
+  Bounds bounds(Models models) {
+    Bounds bounds = Bounds.of(given, models);
+    if (purpose.inverts()) {
+      bounds.requireToHold(models, given);
+    }
+    return bounds;
+  }
+
+  @Provides
+  ModelSpace space(Models models, Bounds bounds) {
+    return ModelSpace.of(models.initial(), bounds.min(), bounds.max()).withFrozen(models.frozen());
+  }
+
+  @Provides
+  @Singleton
+  Survey survey(Models models) {
+    return resources.own(Survey.load(given, supplied, models.grid(), notices), Survey::close);
+  }
+
+  @Provides
+  @Singleton
+  Origin origin() {
+    return purpose == Purpose.RESUME ? Origin.of(given) : Origin.CURRENT;
+  }
+
+  /** Returns the user's settings, with what was worked out from the inputs. */
+  @Provides
+  @Singleton
+  Settings settings(Bounds bounds, Survey survey, Origin origin) {
+    return origin
+        .withItsDefaults(Wavelets.withFrequency(given, survey, notices), bounds.max())
+        .withDefault(Keys.MODEL_MIN, bounds.min())
+        .withDefault(Keys.MODEL_MAX, bounds.max());
+  }
+
+  @Provides
+  @Singleton
+  ShotPool pool(Survey survey) {
+    int threads = given.find(Keys.THREADS).orElse(Runtime.getRuntime().availableProcessors());
+    return new ShotPool(threads, survey.shots().size(), notices);
+  }
+
+  @Provides
+  @Singleton
+  Setup setup(Settings settings, Models models, Bounds bounds, Survey survey, ShotPool pool) {
+    Wavelet wavelet = Wavelets.load(settings, supplied.wavelet(), survey.record(), notices);
+    // Frozen nodes may lie outside the bounds.
+    Bounds range = bounds.and(Bounds.of(models.initial()));
+    return Setup.of(models.grid(), range.min(), range.max(), wavelet, survey.record())
+        .withThreads(pool.concurrentShots(), pool.threadsPerShot());
+  }
+
+  @Provides
+  Configured<Propagator> propagator(Settings settings) {
+    return providers.configured(Kind.PROPAGATOR, settings);
+  }
+
+  @Provides
+  Noise noise() {
+    return new Noise(
+        given.get(Keys.SEED), given.find(Keys.NOISE_SNR).orElse(Double.POSITIVE_INFINITY));
+  }
+
+  @Provides
+  @Singleton
+  StageSettings stages(
+      Settings settings, Setup setup, Survey survey, Models models, Bounds bounds) {
+    return new StageSettings(
+        settings,
+        providers,
+        setup,
+        survey.shots(),
+        file -> Optional.of(models.start(file, bounds)));
+  }
+
+  @Provides
+  @Singleton
+  Schedule schedule(StageSettings stages) {
+    Schedule schedule = stages.schedule();
+    schedule
+        .planned()
+        .get(0)
+        .data()
+        .estimator()
+        .ifPresent(
+            source ->
+                notices.note(
+                    "The wavelet is estimated for each shot, as a sum of "
+                        + source.lags().length
+                        + " delayed Ricker wavelets."));
+    return schedule;
+  }
+
+  @Provides
+  @Singleton
+  Fingerprint fingerprint(
+      Settings settings, Models models, Survey survey, Setup setup, Schedule schedule) {
+    return Fingerprinter.of(settings, providers, models, survey, setup.wavelet(), schedule);
+  }
+}

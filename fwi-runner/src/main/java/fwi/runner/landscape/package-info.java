@@ -1,2 +1,0 @@
-/** Misfits on signals alone, with no model and no solver. */
-package fwi.runner.landscape;

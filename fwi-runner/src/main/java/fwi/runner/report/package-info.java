@@ -1,5 +1,0 @@
-/**
- * The report of a run: one page that opens offline, and its figures as files. {@link
- * fwi.runner.report.Reporter} is the way in.
- */
-package fwi.runner.report;

@@ -1,0 +1,158 @@
+package fwi.settings;
+
+import fwi.api.InputException;
+import fwi.settings.Key.Trait;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.slf4j.LoggerFactory;
+
+/** The user's settings, immutable. Values are checked as they are read. */
+public final class Settings implements Serializable {
+  /** Matches {@code stage.N.KEY}, with N and KEY as its groups. */
+  public static final Pattern STAGE_KEY = Pattern.compile("stage\\.([1-9]\\d{0,3})\\.(.+)");
+
+  private static final long serialVersionUID = 1;
+
+  private final LinkedHashMap<String, Setting> byKey = new LinkedHashMap<>();
+
+  private Settings() {}
+
+  /** Returns no settings. */
+  public static Settings empty() {
+    return new Settings();
+  }
+
+  /** Returns the settings in a properties file. */
+  public static Settings read(Path file) {
+    return empty().withAll(SettingsFile.read(file));
+  }
+
+  /** Returns these settings, overridden by {@code key=value} arguments. */
+  public Settings withArguments(List<String> arguments) {
+    List<Setting> given = new ArrayList<>();
+    for (String argument : arguments) {
+      int equals = argument.indexOf('=');
+      if (equals < 1) {
+        throw new InputException(
+            "Expected key=value, with no space around the =, but found '" + argument + "'.");
+      }
+      String key = argument.substring(0, equals);
+      given.add(Setting.of(key, argument.substring(equals + 1), "command line"));
+    }
+    return withAll(given);
+  }
+
+  /** Returns these settings with one more, which overrides any of its key. */
+  public Settings with(Setting setting) {
+    return withAll(List.of(setting));
+  }
+
+  /** Returns these settings with a value for a key that the user left open. */
+  public Settings withDefault(Key<?> key, Object value) {
+    return setting(key).isPresent() ? this : with(Setting.of(key.name(), "" + value, "default"));
+  }
+
+  /** Returns all that was given, in order. */
+  public Collection<Setting> all() {
+    return Collections.unmodifiableCollection(byKey.values());
+  }
+
+  /** Returns what was given under a name. */
+  public Optional<Setting> setting(String name) {
+    return Optional.ofNullable(byKey.get(name));
+  }
+
+  /** Returns what was given for a key, unless that takes it back. */
+  public Optional<Setting> setting(Key<?> key) {
+    return setting(key.name())
+        .filter(given -> key.is(Trait.OPTIONAL) ? !given.isUnset() : !given.value().isEmpty());
+  }
+
+  /** Returns what was given for a key that cannot be done without. */
+  public Setting require(Key<?> key) {
+    String unit = key.option().unit().isEmpty() ? "" : "; in " + key.option().unit();
+    String message = key.name() + " is missing. Add it (" + key.option().help() + unit + ").";
+    return setting(key).orElseThrow(() -> new InputException(message));
+  }
+
+  /** Returns the value given for a key. */
+  public <T> Optional<T> find(Key<T> key) {
+    return setting(key).map(given -> given.as(key.option()));
+  }
+
+  /** Returns the value of a key, or its default. An optional key must have been given. */
+  public <T> T get(Key<T> key) {
+    return key.is(Trait.OPTIONAL)
+        ? require(key).as(key.option())
+        : find(key).orElseGet(() -> key.option().parse(key.option().defaultText()));
+  }
+
+  /** Returns the number of stages, which is 1 if none is named. */
+  public int stageCount() {
+    TreeMap<Integer, Setting> stages = new TreeMap<>();
+    for (Setting setting : all()) {
+      Matcher staged = STAGE_KEY.matcher(setting.key());
+      if (staged.matches()) {
+        stages.putIfAbsent(Integer.parseInt(staged.group(1)), setting);
+      }
+    }
+    stages.forEach(
+        (number, setting) -> {
+          if (number > 1 && !stages.containsKey(number - 1)) {
+            throw setting.error(
+                "there is no stage " + (number - 1) + ". Number the stages 1, 2, 3 with no gap");
+          }
+        });
+    return Math.max(1, stages.size());
+  }
+
+  /** Returns a key without any {@code stage.N.} before it. */
+  public static String withoutStage(String key) {
+    return STAGE_KEY.matcher(key).replaceFirst("$2");
+  }
+
+  /** Returns the settings as each numbered stage sees them. */
+  public List<Settings> stages() {
+    return IntStream.rangeClosed(1, stageCount()).mapToObj(this::ofStage).toList();
+  }
+
+  /** Returns the settings as one stage sees them. Stages count from 1, and inherit no others. */
+  public Settings ofStage(int number) {
+    String prefix = "stage." + number + ".";
+    Settings view = withAll(List.of());
+    view.byKey.keySet().removeIf(key -> STAGE_KEY.matcher(key).matches());
+    for (Setting setting : all()) {
+      if (setting.key().startsWith(prefix)) {
+        view.byKey.put(setting.key().substring(prefix.length()), setting);
+      }
+    }
+    return view;
+  }
+
+  private Settings withAll(List<Setting> added) {
+    Settings merged = new Settings();
+    for (Setting setting : added) {
+      Setting earlier = merged.byKey.put(setting.key(), setting);
+      if (earlier != null && !earlier.value().equals(setting.value())) {
+        throw setting.error("this key is given twice; also as " + earlier + ". Remove one");
+      } else if (earlier != null) {
+        LoggerFactory.getLogger(Settings.class)
+            .warn("{} is given twice; also at {}.", setting, earlier.origin());
+      }
+    }
+    Settings result = new Settings();
+    result.byKey.putAll(byKey);
+    result.byKey.putAll(merged.byKey);
+    return result;
+  }
+}

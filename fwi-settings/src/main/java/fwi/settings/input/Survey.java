@@ -1,0 +1,192 @@
+package fwi.settings.input;
+
+import static fwi.io.Decimals.text;
+
+import fwi.api.Grid;
+import fwi.api.InputException;
+import fwi.api.Sampling;
+import fwi.api.Shot;
+import fwi.engine.Notices;
+import fwi.engine.Recording;
+import fwi.io.Geometry;
+import fwi.io.ShotRecord;
+import fwi.io.TraceSet;
+import fwi.settings.Keys;
+import fwi.settings.Setting;
+import fwi.settings.Settings;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Supplier;
+
+/** The shots, the time axis, and any data that were recorded with them. */
+public record Survey(List<Shot> shots, Sampling record, Optional<Recording> recording)
+    implements AutoCloseable {
+  private static final int MAX_SAMPLES = 1_000_000;
+
+  /** Loads and checks the survey that the settings describe. */
+  public static Survey load(Settings settings, Supplied supplied, Grid grid, Notices notices) {
+    Optional<Geometry> inMemory =
+        Optional.of(supplied.shots()).filter(shots -> !shots.isEmpty()).map(Geometry::of);
+    Survey survey;
+    if (settings.setting(Keys.DATA_OBSERVED).isPresent() && supplied.observed().isEmpty()) {
+      survey =
+          read(
+              settings,
+              inMemory.or(() -> Layout.given(settings, notices)),
+              Optional.of(grid),
+              notices);
+    } else {
+      List<Shot> shots =
+          inMemory.isPresent() ? supplied.shots() : Layout.read(settings, notices).shots();
+      Sampling record =
+          sampling(settings, settings.get(Keys.RECORD_INTERVAL), settings.get(Keys.RECORD_LENGTH));
+      MemoryNeed.ofGathers(shots, record);
+      Layout.requireWithin(grid, shots, settings);
+      survey = new Survey(shots, record, supplied.recording(shots, record));
+    }
+    notices.note("The survey has " + survey.shots.size() + " shots of " + survey.record + ".");
+    return survey;
+  }
+
+  /** Opens data.observed alone. Where nothing gives a geometry, receivers stand 1 m apart. */
+  public static Survey withoutModel(Settings settings, Notices notices) {
+    return read(settings, Layout.given(settings, notices), Optional.empty(), notices);
+  }
+
+  /** Returns whether the settings describe the survey without the headers of data.observed. */
+  public static boolean isGiven(Settings settings) {
+    return Layout.isGiven(settings)
+        && settings.setting(Keys.RECORD_INTERVAL).isPresent()
+        && settings.setting(Keys.RECORD_LENGTH).isPresent();
+  }
+
+  private static Survey read(
+      Settings settings, Optional<Geometry> given, Optional<Grid> grid, Notices notices) {
+    Setting observed = settings.require(Keys.DATA_OBSERVED);
+    int expected = given.map(Geometry::traceCount).orElse(0);
+    List<Path> files = Glob.files(observed);
+    TraceSet traces =
+        naming(observed, () -> TraceSet.open(files, FileHints.ofData(settings), expected));
+    try {
+      boolean numbered = grid.isEmpty() && given.isEmpty() && !traces.hasUsableGeometry();
+      List<ShotRecord> records =
+          naming(
+              observed,
+              () -> numbered ? traces.numbered() : Layout.records(traces, given, settings));
+      List<Shot> shots = records.stream().map(ShotRecord::shot).toList();
+      grid.ifPresent(model -> Layout.requireWithin(model, shots, settings));
+      OptionalDouble wanted =
+          settings.find(Keys.RECORD_INTERVAL).stream().mapToDouble(dt -> dt).findAny();
+      OptionalDouble stated = traces.interval(wanted);
+      if (stated.isEmpty() && wanted.isEmpty()) {
+        throw observed.error(
+            "the file does not give its sample interval. Set record.interval, in seconds");
+      }
+      double interval = stated.orElseGet(wanted::orElseThrow);
+      Sampling record = timeAxis(traces, records, interval, stated.isPresent(), settings, notices);
+      traces.notes().forEach(note -> notices.warn(traces.name() + ": " + note));
+      if (given.isEmpty() && !numbered) {
+        notices.note(
+            "By the headers, the sources are at %s and the receivers at %s."
+                .formatted(
+                    Layout.extent(shots.stream().map(Shot::source)),
+                    Layout.extent(shots.stream().flatMap(shot -> shot.receivers().stream()))));
+      }
+      return new Survey(
+          shots,
+          record,
+          Optional.of(new FileRecording(traces, records, interval, record, notices)));
+    } catch (RuntimeException e) {
+      traces.close();
+      throw e;
+    }
+  }
+
+  private static <T> T naming(Setting setting, Supplier<T> reading) {
+    try {
+      return reading.get();
+    } catch (InputException e) {
+      throw setting.error(e);
+    }
+  }
+
+  private static Sampling timeAxis(
+      TraceSet traces,
+      List<ShotRecord> records,
+      double interval,
+      boolean stated,
+      Settings settings,
+      Notices notices) {
+    int[] live =
+        records.stream()
+            .flatMapToInt(r -> Arrays.stream(r.traces()))
+            .filter(t -> !traces.dead(t))
+            .toArray();
+    var delays = Arrays.stream(live).mapToDouble(traces::delay).summaryStatistics();
+    double end =
+        Arrays.stream(live)
+            .mapToDouble(t -> traces.delay(t) + (traces.recorded(t) - 1) * interval)
+            .max()
+            .orElse(0);
+    double step = settings.find(Keys.RECORD_INTERVAL).orElse(interval);
+    Sampling record =
+        sampling(
+            settings,
+            step,
+            settings.find(Keys.RECORD_LENGTH).orElse(Math.floor(end / step + 1e-6) * step));
+    if (!stated && Math.abs(record.length() - end) > 0.99 * step) {
+      // The length is the only check there is on an interval that the file does not give.
+      throw settings
+          .require(Keys.DATA_OBSERVED)
+          .error(
+              "its traces have %s samples, but record.length and record.interval give %s. Correct them or, to cut or resample the traces, give their own interval as data.file.interval"
+                  .formatted(traces.sampleCount(), record));
+    }
+    if (record.length() > end + 1.01 * Math.max(step, interval)
+        || record.length() <= delays.getMin()) {
+      throw settings
+          .require(Keys.RECORD_LENGTH)
+          .error(
+              "the data were recorded from %s to %s s. End the record within that time"
+                  .formatted(text(delays.getMin()), text(end)));
+    }
+    if (Math.abs(step / interval - 1) > 1e-9) {
+      notices.warn(
+          "The data are resampled from the file's %s s to record.interval = %s. If the file's interval is wrong, set data.file.interval."
+              .formatted(text(interval), text(step)));
+    }
+    if (delays.getMin() != 0 || delays.getMax() != 0) {
+      notices.note(
+          "Recording began %s s after the shot, and only recorded times are compared; data.file.delay overrides it."
+              .formatted(
+                  text(delays.getMin())
+                      + (delays.getMax() > delays.getMin() ? " to " + text(delays.getMax()) : "")));
+    }
+    return record;
+  }
+
+  private static Sampling sampling(Settings settings, double interval, double length) {
+    long steps = Math.round(length / interval);
+    if (steps < 1 || steps >= MAX_SAMPLES) {
+      throw settings
+          .setting(Keys.RECORD_INTERVAL)
+          .or(() -> settings.setting(Keys.RECORD_LENGTH))
+          .orElseGet(() -> settings.require(Keys.DATA_OBSERVED))
+          .error(
+              "with a record.length of %s s and a record.interval of %s s, a trace would not have 2 to 1,000,000 samples. Give both in seconds"
+                  .formatted(text(length), text(interval)));
+    }
+    return Sampling.of((int) steps + 1, interval);
+  }
+
+  /** Removes the unpacked copies of gzipped files. */
+  @Override
+  public void close() {
+    if (recording.orElse(null) instanceof FileRecording files) {
+      files.close();
+    }
+  }
+}

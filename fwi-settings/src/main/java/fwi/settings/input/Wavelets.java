@@ -1,0 +1,151 @@
+package fwi.settings.input;
+
+import fwi.api.Sampling;
+import fwi.api.Wavelet;
+import fwi.engine.Notices;
+import fwi.engine.Samples;
+import fwi.io.Decimals;
+import fwi.settings.Corners;
+import fwi.settings.Keys;
+import fwi.settings.Setting;
+import fwi.settings.Settings;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Builds the source signature that the settings describe. */
+public final class Wavelets {
+  /** Fine enough for the digital filters to act like their analogue originals. */
+  private static final int SAMPLES_PER_PERIOD = 64;
+
+  private Wavelets() {}
+
+  /** Returns whether the settings ask for the wavelet to be estimated. */
+  public static boolean isEstimated(Settings settings) {
+    return settings.get(Keys.WAVELET).equalsIgnoreCase("estimate");
+  }
+
+  /** Returns the wavelet, scaled and filtered. A supplied one stands in for a file. */
+  public static Wavelet load(
+      Settings settings, Optional<Wavelet> supplied, Sampling record, Notices notices) {
+    if (settings.get(Keys.WAVELET_AMPLITUDE) == 0) {
+      throw settings.require(Keys.WAVELET_AMPLITUDE).error("the source would be silent");
+    }
+    Wavelet wavelet;
+    if (settings.setting(Keys.WAVELET).filter(Inputs::namesFile).isPresent()) {
+      Wavelet read = supplied.orElseGet(() -> WaveletFile.read(settings, record, notices));
+      if (!Samples.allFinite(read.samples())
+          || Arrays.stream(read.samples()).allMatch(w -> w == 0)) {
+        throw settings.require(Keys.WAVELET).error("its samples must be finite, and not all zero");
+      }
+      // Not the peak: that of a spike or a Gaussian lies at zero.
+      wavelet =
+          shaped(
+              read,
+              Math.max(1 / record.length(), read.highestFrequency(0.05) / 2.4),
+              settings,
+              record);
+    } else {
+      wavelet = ricker(settings, record);
+    }
+    warnOfAliasing(wavelet, record, notices);
+    return wavelet;
+  }
+
+  /** Gives {@code wavelet = estimate} the dominant frequency of the data, unless one is set. */
+  public static Settings withFrequency(Settings settings, Survey survey, Notices notices) {
+    if (!isEstimated(settings)
+        || settings.find(Keys.WAVELET_FREQUENCY).isPresent()
+        || survey.recording().isEmpty()) {
+      return settings;
+    }
+    double energy = 0;
+    double lagged = 0;
+    for (double[] trace : survey.recording().get().gather(survey.shots().size() / 2).traces()) {
+      for (int k = 1; k < trace.length; k++) {
+        energy += trace[k] * trace[k];
+        lagged += trace[k] * trace[k - 1];
+      }
+    }
+    // For a sinusoid this ratio is the cosine of the angle from one sample to the next.
+    double dominant = StrictMath.acos(lagged / energy) / (2 * Math.PI * survey.record().interval());
+    double widest =
+        IntStream.rangeClosed(1, settings.stageCount())
+            .mapToDouble(
+                n -> settings.ofStage(n).find(Keys.DATA_LOWPASS).orElse(Double.POSITIVE_INFINITY))
+            .max()
+            .orElseThrow();
+    if (!(dominant > 0)) {
+      return settings;
+    }
+    String frequency = Decimals.text(Math.min(dominant, 0.7 * widest), 2);
+    notices.note(
+        "The estimate builds on a Ricker wavelet of "
+            + frequency
+            + " Hz, to suit the data; wavelet.frequency overrides it.");
+    return settings.with(Setting.of(Keys.WAVELET_FREQUENCY.name(), frequency, "from the data"));
+  }
+
+  private static Wavelet ricker(Settings settings, Sampling record) {
+    double frequency = settings.get(Keys.WAVELET_FREQUENCY);
+    double delay = settings.find(Keys.WAVELET_DELAY).orElse(1.5 / frequency);
+    if (delay > record.length() + 1.5 / frequency) {
+      throw settings
+          .require(Keys.WAVELET_DELAY)
+          .error("the source would fire after the record ends. Give it in seconds");
+    }
+    if (frequency * record.length() > 5000) {
+      throw settings
+          .require(Keys.WAVELET_FREQUENCY)
+          .error("the record would hold over 5000 periods. Give record.length in seconds");
+    }
+    return shaped(Wavelet.ricker(frequency, delay), frequency, settings, record);
+  }
+
+  private static void warnOfAliasing(Wavelet wavelet, Sampling record, Notices notices) {
+    double highest = wavelet.highestFrequency(0.05);
+    if (highest * record.interval() > 0.5) {
+      notices.warn(
+          String.format(
+              Locale.ROOT,
+              "The records are aliased: the wavelet reaches %.3g Hz, but record.interval = %s holds"
+                  + " only %.3g Hz. Use at most %.2g s.",
+              highest,
+              record.interval(),
+              0.5 / record.interval(),
+              0.45 / highest));
+    }
+  }
+
+  private static Wavelet shaped(Wavelet raw, double frequency, Settings settings, Sampling record) {
+    double amplitude = settings.get(Keys.WAVELET_AMPLITUDE);
+    double corner =
+        settings
+            .find(Keys.WAVELET_HIGHPASS)
+            .or(() -> settings.find(Keys.WAVELET_LOWPASS))
+            .orElse(0.0);
+    if (corner == 0) {
+      return Wavelet.of(
+          raw.sampling().interval(),
+          Arrays.stream(raw.samples()).map(w -> w * amplitude).toArray());
+    }
+    // A filter rings for ten periods of its corner; past the record's end that is faded out.
+    double interval = 1 / (SAMPLES_PER_PERIOD * frequency);
+    double kept =
+        Math.min(
+            raw.sampling().length() + 10 / corner,
+            Math.max(raw.sampling().length(), 1.1 * record.length()));
+    double fade = 4 / frequency;
+    double[] samples = new double[(int) Math.ceil((kept + fade) / interval)];
+    Arrays.setAll(samples, k -> raw.at(k * interval));
+    Corners.of(settings, Keys.WAVELET_HIGHPASS, Keys.WAVELET_LOWPASS, interval)
+        .filter(interval)
+        .apply(samples);
+    for (int k = 0; k < samples.length; k++) {
+      double cosine = StrictMath.cos(Math.PI / 2 * Math.max(0, k * interval - kept) / fade);
+      samples[k] *= amplitude * cosine * cosine;
+    }
+    return Wavelet.of(interval, samples);
+  }
+}

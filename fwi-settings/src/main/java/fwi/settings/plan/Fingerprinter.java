@@ -1,0 +1,234 @@
+package fwi.settings.plan;
+
+import fwi.api.Context;
+import fwi.api.Gather;
+import fwi.api.Option;
+import fwi.api.Position;
+import fwi.api.Setup;
+import fwi.api.Shot;
+import fwi.api.Wavelet;
+import fwi.engine.Recording;
+import fwi.engine.Schedule;
+import fwi.engine.StagePlan;
+import fwi.settings.Key;
+import fwi.settings.Key.Trait;
+import fwi.settings.Keys;
+import fwi.settings.Setting;
+import fwi.settings.Settings;
+import fwi.settings.input.Inputs;
+import fwi.settings.input.Models;
+import fwi.settings.input.Survey;
+import fwi.settings.plugins.KeyCheck;
+import fwi.settings.plugins.Kind;
+import fwi.settings.plugins.PluginJar;
+import fwi.settings.plugins.Provider;
+import fwi.settings.plugins.Providers;
+import java.math.BigDecimal;
+import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.zip.CRC32C;
+
+/** Takes the {@link Fingerprint} of an experiment. */
+public final class Fingerprinter {
+  private static final Pattern NUMBER =
+      Pattern.compile("(?<![a-z\\d])\\d+(\\.\\d+)?(e[-+]?\\d{1,3})?");
+
+  private final Settings settings;
+  private final Providers providers;
+  private final Map<String, String> values = new TreeMap<>();
+  private final Map<String, String> implied = new TreeMap<>();
+
+  private Fingerprinter(Settings settings, Providers providers) {
+    this.settings = settings;
+    this.providers = providers;
+  }
+
+  /** Returns the fingerprint of an inversion. It reads all observed data that come from files. */
+  public static Fingerprint of(
+      Settings settings,
+      Providers providers,
+      Models models,
+      Survey survey,
+      Wavelet wavelet,
+      Schedule schedule) {
+    Fingerprinter print = new Fingerprinter(settings, providers);
+    Keys.all().stream()
+        .filter(key -> !key.is(Trait.STAGED))
+        .forEach(key -> print.add("", key, settings));
+    print.add("", providers.selected(Kind.PROPAGATOR, settings), settings);
+    print.add("", providers.selected(Kind.STRATEGY, settings), settings);
+    schedule.planned().forEach(stage -> print.add(stage, schedule.scripted()));
+    if (!schedule.scripted()) {
+      print.values.put(Keys.ITERATIONS.name(), String.valueOf(schedule.budget()));
+      Kind.all().forEach(kind -> providers.all(kind).forEach(print::addCode));
+    }
+    print.addContents(models, survey, wavelet);
+    return new Fingerprint(print.values, print.implied);
+  }
+
+  /** Returns what tells apart the modelled data of experiments in one process. */
+  public static Object ofModelling(Settings settings, Providers providers, Setup setup) {
+    Fingerprinter print = new Fingerprinter(settings, providers);
+    Keys.all().stream()
+        .filter(
+            key ->
+                key.name()
+                    .matches("(model|sources|receivers|geometry|wavelet|record|propagator).*"))
+        .filter(key -> !key.name().matches("model\\.(initial|fixed).*"))
+        .forEach(key -> print.add("", key, settings));
+    print.add("", providers.selected(Kind.PROPAGATOR, settings), settings);
+    return List.of(print.values, setup.minVelocity(), setup.maxVelocity(), setup.grid());
+  }
+
+  /** Returns a text with its numbers in one spelling. */
+  public static String withPlainNumbers(String text) {
+    return NUMBER
+        .matcher(text)
+        .replaceAll(number -> new BigDecimal(number.group()).stripTrailingZeros().toPlainString());
+  }
+
+  private void add(StagePlan plan, boolean scripted) {
+    String prefix = "stage." + plan.number() + ".";
+    Settings stage = settings.ofStage(plan.number());
+    Keys.all().stream().filter(key -> key.is(Trait.STAGED)).forEach(key -> add(prefix, key, stage));
+    StageSettings.providers(stage, providers).forEach(provider -> add(prefix, provider, stage));
+    if (!scripted) {
+      // A key that the user sets overrules the strategy, even with its default value.
+      for (Setting given : stage.all()) {
+        String key = Settings.withoutStage(given.key());
+        if (KeyCheck.isStaged(key, providers)) {
+          values.putIfAbsent(
+              prefix + key, implied.getOrDefault(prefix + key, spelling(given.text())));
+        }
+      }
+    }
+    String iterations = prefix + Keys.ITERATIONS.name();
+    implied.remove(iterations);
+    values.compute(iterations, (key, old) -> scripted ? String.valueOf(plan.iterations()) : null);
+    plan.start()
+        .ifPresent(
+            start -> values.put(prefix + Keys.MODEL_START.name(), content(start.velocity())));
+  }
+
+  private void add(String prefix, Key<?> key, Settings settings) {
+    if (!key.option().affectsResult()) {
+      return;
+    }
+    Optional<String> given =
+        settings
+            .setting(key)
+            .map(
+                s ->
+                    key.is(Trait.PATH) && Inputs.namesFile(s)
+                        ? s.path().toString()
+                        : spelling(s.as(key.option())));
+    if (key.is(Trait.OPTIONAL)) {
+      given.ifPresent(value -> values.put(prefix + key.name(), value));
+    } else {
+      String byDefault = spelling(byDefault(key.option()));
+      String value = given.orElse(byDefault);
+      (value.equals(byDefault) ? implied : values).put(prefix + key.name(), value);
+    }
+  }
+
+  private void add(String prefix, Provider<?> provider, Settings settings) {
+    Context context = provider.context(settings);
+    for (Option<?> option : provider.plugin().options()) {
+      Object value = context.get(option);
+      if (option.affectsResult()) {
+        (value.equals(byDefault(option)) ? implied : values)
+            .put(prefix + provider.key(option), text(value));
+      }
+    }
+    if (provider.external()) {
+      values.put(
+          "the jar of " + provider.kind().name() + " " + provider.name(),
+          Fingerprint.CONTENT + PluginJar.classDigest(provider.location().orElseThrow()));
+    }
+    addCode(provider);
+  }
+
+  private void addCode(Provider<?> provider) {
+    if (provider.external()) {
+      implied.put(
+          "a file in the jar of " + provider.kind().name() + " " + provider.name(),
+          Fingerprint.CONTENT + PluginJar.digest(provider.location().orElseThrow()));
+    }
+  }
+
+  private void addContents(Models models, Survey survey, Wavelet wavelet) {
+    models.truth().ifPresent(truth -> replaceFile(Keys.MODEL_TRUE, truth.velocity()));
+    replaceFile(Keys.MODEL_INITIAL, models.initial().velocity());
+    replaceFile(Keys.MODEL_MASK, models.frozen().stream().asDoubleStream().toArray());
+    replaceFile(Keys.WAVELET, wavelet.samples());
+    double[] sums = survey.shots().stream().mapToDouble(Fingerprinter::checksum).toArray();
+    replaceFile(Keys.GEOMETRY, sums.clone());
+    if (survey.recording().isPresent()) {
+      Recording recording = survey.recording().get();
+      for (int shot = 0; shot < sums.length; shot++) {
+        Gather gather = recording.gather(shot);
+        double dead = recording.dead(shot).hashCode();
+        sums[shot] =
+            checksum(new double[] {sums[shot], gather.interval(), dead, checksum(gather.traces())});
+      }
+      replaceFile(Keys.DATA_OBSERVED, sums);
+    }
+    if (settings.setting(Keys.MODEL_SPACING).isEmpty()) {
+      values.put("the grid", models.grid().toString());
+    }
+    implied.put("the origin of the grid", models.grid().origin().toString());
+  }
+
+  private void replaceFile(Key<String> key, double[] content) {
+    if (settings.setting(key).filter(Inputs::namesFile).isPresent()) {
+      values.put(key.name(), content(content));
+    }
+  }
+
+  private static String content(double[] content) {
+    return Fingerprint.CONTENT + Long.toHexString((long) checksum(content)) + "/" + content.length;
+  }
+
+  private static double checksum(Shot shot) {
+    double[][] points = new double[shot.receivers().size() + 1][];
+    for (int i = 0; i < points.length; i++) {
+      Position point = i == 0 ? shot.source() : shot.receivers().get(i - 1);
+      points[i] = new double[] {point.x(), point.z()};
+    }
+    return checksum(points);
+  }
+
+  /** Goes a block at a time, because the bytes of a large array would not fit in one buffer. */
+  private static double checksum(double[]... rows) {
+    CRC32C crc = new CRC32C();
+    ByteBuffer block = ByteBuffer.allocate(1 << 13);
+    for (double[] row : rows) {
+      for (int done = 0; done < row.length; ) {
+        int count = Math.min(row.length - done, block.capacity() / Double.BYTES);
+        block.asDoubleBuffer().put(row, done, count);
+        crc.update(block.array(), 0, count * Double.BYTES);
+        done += count;
+      }
+    }
+    return (double) crc.getValue();
+  }
+
+  private static Object byDefault(Option<?> option) {
+    return option.parse(option.defaultText());
+  }
+
+  private static String text(Object value) {
+    return value instanceof Optional<?> optional
+        ? optional.map(Object::toString).orElse("auto")
+        : String.valueOf(value);
+  }
+
+  private static String spelling(Object value) {
+    return withPlainNumbers(text(value).toLowerCase(Locale.ROOT).replaceAll("\\s", ""));
+  }
+}

@@ -1,0 +1,33 @@
+package fwi.terms;
+
+import fwi.api.Context;
+import fwi.api.ModelSpace;
+import fwi.api.Option;
+import fwi.api.Regularizer;
+import java.util.List;
+
+/** Half the mean squared gradient of the velocity, which favours smooth models. */
+public final class Tikhonov implements Regularizer {
+  /** Called by the service loader. */
+  public Tikhonov() {}
+
+  @Override
+  public String name() {
+    return "tikhonov";
+  }
+
+  @Override
+  public String description() {
+    return "Half the mean squared gradient of the velocity, which favours smooth models.";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return Roughness.OPTIONS;
+  }
+
+  @Override
+  public Penalty prepare(ModelSpace space, Context context) {
+    return new Roughness(Roughness.Norm.QUADRATIC, space, context);
+  }
+}
