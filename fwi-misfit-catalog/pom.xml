@@ -18,6 +18,10 @@
       <artifactId>fwi-api</artifactId>
     </dependency>
     <dependency>
+      <groupId>fwi</groupId>
+      <artifactId>fwi-dsp</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
     </dependency>

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module fwi.misfit.catalog {
   requires static org.jspecify;
   requires fwi.api;
+  requires fwi.dsp;
   requires JTransforms;
 
   provides fwi.api.Misfit with
@@ -13,5 +14,8 @@ module fwi.misfit.catalog {
       fwi.misfit.catalog.AdaptiveWaveform,
       fwi.misfit.catalog.EnvelopeDifference,
       fwi.misfit.catalog.Correlation,
-      fwi.misfit.catalog.Huber;
+      fwi.misfit.catalog.Huber,
+      fwi.misfit.catalog.GlobalKantorovichRubinstein,
+      fwi.misfit.catalog.LocalAdaptiveWaveform,
+      fwi.misfit.catalog.MatchingFilter;
 }

@@ -33,7 +33,7 @@ public final class Exponential implements Normalizer {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(SHARPNESS, FLOOR, Scales.SCOPE, Scales.WATER_LEVEL);
+    return List.of(SHARPNESS, FLOOR, Pointwise.POLARITY, Scales.SCOPE, Scales.WATER_LEVEL);
   }
 
   @Override
@@ -52,6 +52,6 @@ public final class Exponential implements Normalizer {
           }
           context.tally("samples above the exponential normalizer's ceiling", bent);
         };
-    return Pointwise.fit(observed, unitMass, context, List.of(exponential));
+    return Pointwise.fit(observed, unitMass, context, Pointwise.polarities(exponential, context));
   }
 }

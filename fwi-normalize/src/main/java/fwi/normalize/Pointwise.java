@@ -5,7 +5,9 @@ import fwi.api.Densities;
 import fwi.api.Gather;
 import fwi.api.Normalizer.Mapping;
 import fwi.api.Normalizer.UnitMass;
+import fwi.api.Option;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** Densities whose weights depend on one sample each, through u = sample / observed peak. */
@@ -17,7 +19,23 @@ final class Pointwise {
     void apply(double[] u, double[] weight, double[] slope);
   }
 
+  static final Option<String> POLARITY =
+      Option.choice(
+          "polarity",
+          List.of("positive", "both"),
+          "With both, -f gives a second density, so that troughs count as peaks do");
+
   private Pointwise() {}
+
+  /** Returns a curve, and its mirror image w(-u) if {@link #POLARITY} asks for it. */
+  static List<Curve> polarities(Curve curve, Context context) {
+    Curve mirrored =
+        (u, weight, slope) -> {
+          curve.apply(Arrays.stream(u).map(x -> -x).toArray(), weight, slope);
+          Arrays.setAll(slope, k -> -slope[k]);
+        };
+    return context.get(POLARITY).equals("both") ? List.of(curve, mirrored) : List.of(curve);
+  }
 
   /** Returns a mapping that gives one density for each curve. */
   static Mapping fit(Gather observed, UnitMass unitMass, Context context, List<Curve> curves) {

@@ -29,7 +29,7 @@ public final class Softplus implements Normalizer {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(SHARPNESS, FLOOR, Scales.SCOPE, Scales.WATER_LEVEL);
+    return List.of(SHARPNESS, FLOOR, Pointwise.POLARITY, Scales.SCOPE, Scales.WATER_LEVEL);
   }
 
   @Override
@@ -45,6 +45,6 @@ public final class Softplus implements Normalizer {
             slope[k] = sharpness * (a >= 0 ? 1 : decay) / (1 + decay);
           }
         };
-    return Pointwise.fit(observed, unitMass, context, List.of(softplus));
+    return Pointwise.fit(observed, unitMass, context, Pointwise.polarities(softplus, context));
   }
 }

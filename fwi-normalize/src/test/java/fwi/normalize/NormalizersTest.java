@@ -43,6 +43,10 @@ class NormalizersTest {
         }
       }
     }
+    for (Normalizer normalizer : List.of(new Softplus(), new Exponential())) {
+      Context both = Context.of(normalizer).with("polarity", "both").with("scope", "trace");
+      all.add(Arguments.of(normalizer, UnitMass.TRACE, both));
+    }
     return all.stream();
   }
 
@@ -166,6 +170,18 @@ class NormalizersTest {
         .hasMessageContainingAll("synthetic", "negative", "normalizer = linear");
     assertThatThrownBy(() -> mass.fit(OBSERVED, UnitMass.TRACE, Context.of(mass)))
         .hasMessageContaining("observed");
+  }
+
+  @Test
+  void bothPolaritiesGiveTheDensitiesOfTheSignalAndOfItsNegative() {
+    double peak = OBSERVED.peak();
+    Context softplus = Context.of(new Softplus()).with("polarity", "both");
+    Context exponential = Context.of(new Exponential()).with("polarity", "both");
+    for (int part = 0; part < 2; part++) {
+      double gain = (1 - 2 * part) / peak;
+      assertWeights(softplus, new Softplus(), part, f -> Math.log1p(Math.exp(4 * gain * f)) + 1e-3);
+      assertWeights(exponential, new Exponential(), part, f -> Math.exp(2 * gain * f) + 1e-3);
+    }
   }
 
   private static void assertWeights(

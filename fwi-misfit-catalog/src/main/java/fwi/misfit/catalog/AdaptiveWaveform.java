@@ -5,7 +5,6 @@ import fwi.api.Gather;
 import fwi.api.Misfit;
 import fwi.api.Option;
 import fwi.misfit.catalog.TraceSum.Term;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -18,16 +17,11 @@ import java.util.Optional;
  * it is not, and without it the misfit is neither zero nor stationary at a match.
  */
 public final class AdaptiveWaveform implements Misfit {
-  private static final double AUTO_PERIODS = 3;
-  private static final Option<Optional<Double>> MAX_SHIFT =
+  static final double AUTO_PERIODS = 3;
+  static final Option<Optional<Double>> MAX_SHIFT =
       Option.real("max-shift", 1, "s", "Lag at which the penalty levels off; auto is 3 periods")
           .above(0)
           .orAuto();
-  private static final Option<Double> DAMPING =
-      Option.real(
-              "damping", 0.01, "", "Added to the observed power spectrum, as a part of its peak")
-          .atLeast(1e-12)
-          .atMost(1e6);
   private static final Option<Boolean> SUBTRACT =
       Option.flag("subtract", true, "Subtract the filter of a perfect match; the paper does not");
 
@@ -43,7 +37,7 @@ public final class AdaptiveWaveform implements Misfit {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(MAX_SHIFT, DAMPING, SUBTRACT, TraceSum.WATER_LEVEL);
+    return List.of(MAX_SHIFT, WienerFilter.DAMPING, SUBTRACT, TraceSum.WATER_LEVEL);
   }
 
   @Override
@@ -51,12 +45,8 @@ public final class AdaptiveWaveform implements Misfit {
     double maxShift =
         context.get(MAX_SHIFT).orElseGet(() -> AUTO_PERIODS * Fourier.dominantPeriod(observed));
     Fourier fourier = new Fourier(observed.sampleCount());
-    double[] penalty = new double[fourier.size()];
-    for (int k = 0; k < penalty.length; k++) {
-      double lag = Math.min(k, penalty.length - k) * observed.interval();
-      penalty[k] = lag * lag / (1 + (lag / maxShift) * (lag / maxShift));
-    }
-    double damping = context.get(DAMPING);
+    double[] penalty = WienerFilter.lagPenalty(fourier.size(), observed.interval(), maxShift);
+    double damping = context.get(WienerFilter.DAMPING);
     boolean subtract = context.get(SUBTRACT);
     return TraceSum.byShape(observed, context)
         .of(g -> term(g, fourier, penalty, damping, subtract));
@@ -64,15 +54,12 @@ public final class AdaptiveWaveform implements Misfit {
 
   private static Term term(
       double[] g, Fourier fourier, double[] penalty, double damping, boolean subtract) {
-    double[] inverse = fourier.spectrum(g);
-    double[] power = Fourier.power(inverse);
-    double least = damping * Arrays.stream(power).max().orElseThrow();
-    Arrays.setAll(inverse, k -> inverse[k] / (power[k] + least));
-    UnitDistance spread = new UnitDistance(fourier.correlate(g, inverse), penalty, subtract);
+    WienerFilter filter = WienerFilter.of(fourier, g, damping);
+    UnitDistance spread = new UnitDistance(filter.apply(g), penalty, subtract);
     return (f, derivative) -> {
       double[] byFilter = new double[fourier.size()];
-      double value = spread.evaluate(fourier.correlate(f, inverse), byFilter);
-      System.arraycopy(fourier.convolve(byFilter, inverse), 0, derivative, 0, f.length);
+      double value = spread.evaluate(filter.apply(f), byFilter);
+      System.arraycopy(filter.applyTranspose(byFilter), 0, derivative, 0, f.length);
       return value;
     };
   }

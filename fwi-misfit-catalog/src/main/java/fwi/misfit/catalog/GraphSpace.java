@@ -22,7 +22,7 @@ public final class GraphSpace implements Misfit {
   private static final double SAMPLES_PER_PERIOD = 8;
   private static final Option<Optional<Double>> MAX_SHIFT =
       Option.real("max-shift", 1, "s", "Largest time shift expected; auto is 2 periods")
-          .atLeast(1e-9)
+          .atLeast(1e-18)
           .atMost(1e6)
           .orAuto();
   private static final Option<Optional<Integer>> STRIDE =

@@ -16,7 +16,7 @@ import java.util.Optional;
  * amplitude / bound the maximizer is unique and J has a continuous derivative.
  */
 public final class KantorovichRubinstein implements Misfit {
-  private static final Option<Optional<Double>> BOUND =
+  static final Option<Optional<Double>> BOUND =
       Option.real("bound", 1, "s", "Half the furthest that mass moves; auto is one period")
           .above(0)
           .atMost(1e6)
@@ -55,7 +55,8 @@ public final class KantorovichRubinstein implements Misfit {
                   for (int k = 0; k < g.length; k++) {
                     residual[k] = f[k] - g[k];
                   }
-                  double[] potential = LipschitzDual.maximize(residual, bound, stiffness);
+                  double[] potential = new double[g.length];
+                  LipschitzDual.regular(g.length, bound, stiffness).maximize(residual, potential);
                   double sum = 0;
                   for (int k = 0; k < g.length; k++) {
                     sum += potential[k] * (residual[k] - stiffness * potential[k] / 2);

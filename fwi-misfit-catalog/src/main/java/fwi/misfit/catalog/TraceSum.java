@@ -106,7 +106,7 @@ final class TraceSum {
     return trace;
   }
 
-  private static double peak(double[] trace) {
+  static double peak(double[] trace) {
     return Arrays.stream(trace).map(Math::abs).max().orElseThrow();
   }
 }

@@ -52,4 +52,28 @@ class ContractsTest {
       return new Huber();
     }
   }
+
+  @Nested
+  class OfGlobalKantorovichRubinstein extends MisfitContract {
+    @Override
+    protected Misfit provider() {
+      return new GlobalKantorovichRubinstein();
+    }
+  }
+
+  @Nested
+  class OfLocalAdaptiveWaveform extends MisfitContract {
+    @Override
+    protected Misfit provider() {
+      return new LocalAdaptiveWaveform();
+    }
+  }
+
+  @Nested
+  class OfMatchingFilter extends MisfitContract {
+    @Override
+    protected Misfit provider() {
+      return new MatchingFilter();
+    }
+  }
 }

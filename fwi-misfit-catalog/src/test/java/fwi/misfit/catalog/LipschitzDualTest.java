@@ -20,7 +20,8 @@ class LipschitzDualTest {
       boolean ties = trial % 3 == 0;
       double[] residual = new double[1 + random.nextInt(80)];
       Arrays.setAll(residual, k -> ties ? random.nextInt(3) - 1 : drift + random.nextGaussian());
-      double[] p = LipschitzDual.maximize(residual, halves / 2.0, stiffness);
+      double[] p = new double[residual.length];
+      LipschitzDual.regular(p.length, halves / 2.0, stiffness).maximize(residual, p);
       double[] tangent = new double[p.length];
       double attained = 0;
       double excess = 0;

@@ -29,6 +29,18 @@ class OptionsTest {
         setting(new AdaptiveWaveform(), "max-shift", "0.05", "water-level", "0.3"),
         setting(new EnvelopeDifference(), "power", "2", "balance", "1"),
         setting(new EnvelopeDifference(), "power", "0.1", "floor", "0.1"),
+        setting(
+            new GlobalKantorovichRubinstein(),
+            "aspect",
+            "0.02",
+            "balance",
+            "1",
+            "tolerance",
+            "1e-10"),
+        setting(new LocalAdaptiveWaveform(), "window", "0.05", "floor", "0.01"),
+        setting(new LocalAdaptiveWaveform(), "window", "1e9", "max-shift", "1"),
+        setting(new MatchingFilter(), "max-shift", "1e9", "damping", "1e-4"),
+        setting(new MatchingFilter(), "max-shift", "1e-9"),
         setting(new Correlation(), "water-level", "0.3"),
         setting(new Huber(), "threshold", "0.1"));
   }

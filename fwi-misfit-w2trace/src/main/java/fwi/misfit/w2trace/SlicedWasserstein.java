@@ -8,6 +8,7 @@ import fwi.api.Misfit;
 import fwi.api.Normalizer.Mapping;
 import fwi.api.Normalizer.UnitMass;
 import fwi.api.Option;
+import fwi.dsp.LineTransport;
 import java.util.ArrayList;
 import java.util.List;
 

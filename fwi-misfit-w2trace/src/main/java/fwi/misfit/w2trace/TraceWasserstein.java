@@ -7,6 +7,7 @@ import fwi.api.Gather;
 import fwi.api.Misfit;
 import fwi.api.Normalizer.Mapping;
 import fwi.api.Normalizer.UnitMass;
+import fwi.dsp.LineTransport;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package fwi.misfit.w2trace;
+package fwi.dsp;
 
 /**
  * Exact quadratic transport between two densities on a line of n cells of width one, each cell's
@@ -9,11 +9,11 @@ package fwi.misfit.w2trace;
  * exactly. The derivative by a cell's mass is the cell's mean of a potential with slope 2 d. All
  * terms are built from d itself, so nothing large cancels when the densities are close.
  */
-final class LineTransport {
+public final class LineTransport {
   private final double[] target;
 
-  /** Takes the target's cell masses, which sum to one. */
-  LineTransport(double[] masses) {
+  /** Takes the target's cell masses, in any scale. */
+  public LineTransport(double[] masses) {
     target = new double[masses.length];
     accumulate(masses, target);
   }
@@ -21,11 +21,11 @@ final class LineTransport {
   /**
    * Returns the squared distance from a density to the target.
    *
-   * @param masses the cell masses, which sum to one
+   * @param masses the cell masses, which are divided by their sum
    * @param scale multiplies the results: the squared width of a cell, and any weight
-   * @param derivative receives the derivative by each mass, up to a constant
+   * @param derivative receives the derivative by each divided mass, up to a constant
    */
-  double cost(double[] masses, double scale, double[] derivative) {
+  public double cost(double[] masses, double scale, double[] derivative) {
     // Cell i reads its cumulative mass from the slot that its derivative then takes.
     accumulate(masses, derivative);
     double[] upTo = target;

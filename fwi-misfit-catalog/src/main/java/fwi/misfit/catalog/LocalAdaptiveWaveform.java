@@ -1,0 +1,129 @@
+package fwi.misfit.catalog;
+
+import fwi.api.Context;
+import fwi.api.Gather;
+import fwi.api.Misfit;
+import fwi.api.Option;
+import fwi.misfit.catalog.TraceSum.Term;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Localized adaptive waveform inversion (Yong and others 2023), in s^2: the misfit of {@link
+ * AdaptiveWaveform}, summed over Gaussian windows, so that each arrival has a filter and a lag of
+ * its own. The damping and the floor under a filter's length are those of the trace's strongest
+ * window, which makes a silent window count for nothing.
+ *
+ * <p>The paper has a window at every sample, and squares the filter's spread, which is not zero at
+ * a match. Here windows stand 1.5 sigmas apart, and the filter of a match is subtracted.
+ */
+public final class LocalAdaptiveWaveform implements Misfit {
+  private static final double AUTO_PERIODS = 2.5;
+
+  /** In sigmas. At this spacing the windows' squares sum to a constant within 2.5%. */
+  private static final double HOP = 1.5;
+
+  /** In sigmas. */
+  private static final double REACH = 3;
+
+  private static final Option<Optional<Double>> WINDOW =
+      Option.real("window", 1, "s", "Sigma of the Gaussian windows; auto is 2.5 periods")
+          .above(0)
+          .orAuto();
+  private static final Option<Double> FLOOR =
+      Option.real(
+              "floor", 0.1, "", "Filters shorter than this part of the trace's longest fade out")
+          .atLeast(1e-6)
+          .atMost(1e6);
+
+  @Override
+  public String name() {
+    return "awi-local";
+  }
+
+  @Override
+  public String description() {
+    return "Adaptive waveform inversion in Gaussian windows, for arrivals with different lags";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return List.of(
+        WINDOW, AdaptiveWaveform.MAX_SHIFT, WienerFilter.DAMPING, FLOOR, TraceSum.WATER_LEVEL);
+  }
+
+  @Override
+  public Comparison against(Gather observed, Context context) {
+    double dt = observed.interval();
+    double period = Fourier.dominantPeriod(observed);
+    int samples = observed.sampleCount();
+    double sigma = Math.max(1, context.get(WINDOW).orElse(AUTO_PERIODS * period) / dt);
+    int reach = (int) Math.min(REACH * sigma, samples);
+    double[] taper = new double[2 * reach + 1];
+    for (int k = 0; k < taper.length; k++) {
+      taper[k] = StrictMath.exp(-0.5 * ((k - reach) / sigma) * ((k - reach) / sigma));
+    }
+    // Without padding, lags beyond three sigmas wrap round. The windows have all but removed them.
+    Fourier fourier = new Fourier(reach + 1);
+    double maxShift =
+        context.get(AdaptiveWaveform.MAX_SHIFT).orElse(AdaptiveWaveform.AUTO_PERIODS * period);
+    int count = (int) Math.ceil(samples / (HOP * sigma));
+    Windows windows =
+        new Windows(count, taper, fourier, WienerFilter.lagPenalty(fourier.size(), dt, maxShift));
+    double damping = context.get(WienerFilter.DAMPING);
+    double floor = context.get(FLOOR);
+    return TraceSum.byShape(observed, context).of(g -> windows.against(g, damping, floor));
+  }
+
+  private record Windows(int count, double[] taper, Fourier fourier, double[] penalty) {
+    /** Keeps two numbers a trace, since the filters would take many times the gather's memory. */
+    Term against(double[] g, double damping, double floor) {
+      double peak = 0;
+      for (int i = 0; i < count; i++) {
+        peak = Math.max(peak, WienerFilter.peakPower(fourier.spectrum(cut(g, i))));
+      }
+      double least = damping * peak;
+      double longest = 0;
+      for (int i = 0; i < count; i++) {
+        double[] part = cut(g, i);
+        double[] match = new WienerFilter(fourier, fourier.spectrum(part), least).apply(part);
+        longest = Math.max(longest, UnitDistance.length(match));
+      }
+      double shortest = floor * longest;
+      return (f, derivative) -> evaluate(f, g, least, shortest, derivative);
+    }
+
+    private double evaluate(
+        double[] f, double[] g, double least, double shortest, double[] derivative) {
+      double value = 0;
+      double[] byFilter = new double[fourier.size()];
+      for (int i = 0; i < count; i++) {
+        double[] part = cut(g, i);
+        WienerFilter filter = new WienerFilter(fourier, fourier.spectrum(part), least);
+        value +=
+            new UnitDistance(filter.apply(part), penalty, true, shortest)
+                .evaluate(filter.apply(cut(f, i)), byFilter);
+        double[] back = filter.applyTranspose(byFilter);
+        int first = first(i, f.length);
+        for (int k = Math.max(0, -first); k < Math.min(taper.length, f.length - first); k++) {
+          derivative[first + k] += taper[k] * back[k];
+        }
+      }
+      return value;
+    }
+
+    private double[] cut(double[] trace, int window) {
+      int first = first(window, trace.length);
+      double[] part = new double[taper.length];
+      for (int k = Math.max(0, -first); k < Math.min(taper.length, trace.length - first); k++) {
+        part[k] = taper[k] * trace[first + k];
+      }
+      return part;
+    }
+
+    /** Returns the sample at which a window begins, which may lie before the trace. */
+    private int first(int window, int samples) {
+      return (int) ((window + 0.5) * samples / count) - taper.length / 2;
+    }
+  }
+}
