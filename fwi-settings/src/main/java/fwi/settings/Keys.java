@@ -93,9 +93,15 @@ public final class Keys {
   public static final Key<Double> WAVELET_AMPLITUDE =
       key(Option.real("wavelet.amplitude", 1, "", "Factor on the wavelet"));
   public static final Key<Double> WAVELET_HIGHPASS =
-      corner("wavelet.highpass", "Corner of a causal sixth-order Butterworth high-pass", OPTIONAL);
+      corner("wavelet.highpass", "Corner of the high-pass", OPTIONAL);
   public static final Key<Double> WAVELET_LOWPASS =
-      corner("wavelet.lowpass", "Corner of a causal sixth-order Butterworth low-pass", OPTIONAL);
+      corner("wavelet.lowpass", "Corner of the low-pass", OPTIONAL);
+  public static final Key<String> WAVELET_FILTER =
+      key(
+          Option.choice(
+              "wavelet.filter",
+              List.of("butterworth", "fft"),
+              "Causal and of sixth order, or zeroed Fourier bins over the record, which leak"));
   public static final Key<Double> WAVELET_INTERVAL =
       positive("wavelet.interval", "s", "Time between the samples of a wavelet file");
   public static final Key<Double> WAVELET_LENGTH =

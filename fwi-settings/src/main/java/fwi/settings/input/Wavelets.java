@@ -2,6 +2,7 @@ package fwi.settings.input;
 
 import fwi.api.Sampling;
 import fwi.api.Wavelet;
+import fwi.dsp.FourierCut;
 import fwi.engine.Notices;
 import fwi.engine.Samples;
 import fwi.io.Decimals;
@@ -130,6 +131,9 @@ public final class Wavelets {
           raw.sampling().interval(),
           Arrays.stream(raw.samples()).map(w -> w * amplitude).toArray());
     }
+    if (settings.get(Keys.WAVELET_FILTER).equals("fft")) {
+      return cut(raw, frequency, settings, record);
+    }
     // A filter rings for ten periods of its corner; past the record's end that is faded out.
     double interval = 1 / (SAMPLES_PER_PERIOD * frequency);
     double kept =
@@ -145,6 +149,26 @@ public final class Wavelets {
     for (int k = 0; k < samples.length; k++) {
       double cosine = StrictMath.cos(Math.PI / 2 * Math.max(0, k * interval - kept) / fade);
       samples[k] *= amplitude * cosine * cosine;
+    }
+    return Wavelet.of(interval, samples);
+  }
+
+  /** The precursor of this filter wraps round to the record's end, so low frequencies leak. */
+  private static Wavelet cut(Wavelet raw, double frequency, Settings settings, Sampling record) {
+    double period = record.length();
+    double[] samples = new double[(int) Math.ceil(SAMPLES_PER_PERIOD * frequency * period)];
+    double interval = period / samples.length;
+    double amplitude = settings.get(Keys.WAVELET_AMPLITUDE);
+    Arrays.setAll(samples, k -> amplitude * raw.at(k * interval));
+    Corners corners = Corners.of(settings, Keys.WAVELET_HIGHPASS, Keys.WAVELET_LOWPASS, interval);
+    double low = corners.highpass() > 0 ? corners.highpass() : Double.NEGATIVE_INFINITY;
+    if (!FourierCut.keep(samples, period, low, corners.lowpass())) {
+      throw settings
+          .require(Keys.WAVELET_FILTER)
+          .error(
+              "nothing passes, because the record's Fourier bins lie "
+                  + Decimals.text(1 / period, 3)
+                  + " Hz apart and none is in the band. Widen it, or lengthen the record");
     }
     return Wavelet.of(interval, samples);
   }
