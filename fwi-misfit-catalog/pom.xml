@@ -22,10 +22,6 @@
       <artifactId>fwi-dsp</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
-    </dependency>
-    <dependency>
       <groupId>fwi</groupId>
       <artifactId>fwi-testkit</artifactId>
       <scope>test</scope>

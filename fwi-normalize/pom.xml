@@ -22,8 +22,8 @@
       <artifactId>fwi-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
+      <groupId>fwi</groupId>
+      <artifactId>fwi-dsp</artifactId>
     </dependency>
     <dependency>
       <groupId>fwi</groupId>

@@ -6,7 +6,6 @@ module fwi.misfit.catalog {
   requires static org.jspecify;
   requires fwi.api;
   requires fwi.dsp;
-  requires JTransforms;
 
   provides fwi.api.Misfit with
       fwi.misfit.catalog.GraphSpace,

@@ -5,7 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module fwi.normalize {
   requires static org.jspecify;
   requires fwi.api;
-  requires JTransforms;
+  requires fwi.dsp;
 
   provides fwi.api.Normalizer with
       fwi.normalize.Linear,

@@ -4,7 +4,6 @@ import fwi.api.Band;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 /** The Fourier amplitude of a signal from zero to the Nyquist frequency, in Hz. */
 public final class AmplitudeSpectrum {
@@ -28,16 +27,7 @@ public final class AmplitudeSpectrum {
     int length = signals[0].length;
     int points =
         Integer.highestOneBit(Math.max(2 * length, Math.min(MOST_POINTS, PADDING * length)));
-    DoubleFFT_1D fft = new DoubleFFT_1D(points);
-    double[] power = new double[points / 2];
-    for (double[] signal : signals) {
-      double[] packed = Arrays.copyOf(signal, points);
-      fft.realForward(packed);
-      packed[1] = 0;
-      for (int bin = 0; bin < power.length; bin++) {
-        power[bin] += packed[2 * bin] * packed[2 * bin] + packed[2 * bin + 1] * packed[2 * bin + 1];
-      }
-    }
+    double[] power = Fourier.ofSize(points).summedPower(signals);
     return new AmplitudeSpectrum(
         Arrays.stream(power).map(Math::sqrt).toArray(), 1 / (points * interval));
   }

@@ -5,6 +5,7 @@ import fwi.api.Densities;
 import fwi.api.Gather;
 import fwi.api.Normalizer;
 import fwi.api.Option;
+import fwi.dsp.Fourier;
 import java.util.List;
 
 /** The weight sqrt(u^2 + (H u)^2 + floor^2), with u = f / observed peak and Hilbert transform H. */
@@ -31,23 +32,23 @@ public final class Envelope implements Normalizer {
   @Override
   public Mapping fit(Gather observed, UnitMass unitMass, Context context) {
     double floor = context.get(FLOOR);
-    Hilbert hilbert = new Hilbert(observed.sampleCount());
+    Fourier fourier = Fourier.padded(observed.sampleCount());
     return Scales.fit(
         observed,
         unitMass,
         context,
         1,
-        peaks -> signal -> densities(signal, peaks, floor, hilbert, unitMass));
+        peaks -> signal -> densities(signal, peaks, floor, fourier, unitMass));
   }
 
   private static Densities densities(
-      Gather signal, double[] peaks, double floor, Hilbert hilbert, UnitMass unitMass) {
+      Gather signal, double[] peaks, double floor, Fourier fourier, UnitMass unitMass) {
     double[][] weights = signal.zeros();
     double[][] cosines = signal.zeros();
     double[][] sines = new double[peaks.length][];
     for (int r = 0; r < peaks.length; r++) {
       double[] trace = signal.trace(r);
-      sines[r] = hilbert.apply(trace);
+      sines[r] = fourier.hilbert(trace);
       for (int k = 0; k < trace.length; k++) {
         double real = trace[k] / peaks[r];
         double imaginary = sines[r][k] / peaks[r];
@@ -67,7 +68,7 @@ public final class Envelope implements Normalizer {
             for (int k = 0; k < row.length; k++) {
               byImaginary[k] = row[k] * sines[r][k];
             }
-            double[] turned = hilbert.apply(byImaginary);
+            double[] turned = fourier.hilbert(byImaginary);
             for (int k = 0; k < row.length; k++) {
               row[k] = (row[k] * cosines[r][k] - turned[k]) / peaks[r];
             }

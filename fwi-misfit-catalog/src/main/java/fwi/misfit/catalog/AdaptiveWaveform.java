@@ -4,6 +4,7 @@ import fwi.api.Context;
 import fwi.api.Gather;
 import fwi.api.Misfit;
 import fwi.api.Option;
+import fwi.dsp.Fourier;
 import fwi.misfit.catalog.TraceSum.Term;
 import java.util.List;
 import java.util.Optional;
@@ -44,7 +45,7 @@ public final class AdaptiveWaveform implements Misfit {
   public Comparison against(Gather observed, Context context) {
     double maxShift =
         context.get(MAX_SHIFT).orElseGet(() -> AUTO_PERIODS * Fourier.dominantPeriod(observed));
-    Fourier fourier = new Fourier(observed.sampleCount());
+    Fourier fourier = Fourier.padded(observed.sampleCount());
     double[] penalty = WienerFilter.lagPenalty(fourier.size(), observed.interval(), maxShift);
     double damping = context.get(WienerFilter.DAMPING);
     boolean subtract = context.get(SUBTRACT);

@@ -4,6 +4,7 @@ import fwi.api.Context;
 import fwi.api.Gather;
 import fwi.api.Misfit;
 import fwi.api.Option;
+import fwi.dsp.Fourier;
 import fwi.misfit.catalog.TraceSum.Term;
 import java.util.List;
 
@@ -38,21 +39,15 @@ public final class EnvelopeDifference implements Misfit {
 
   @Override
   public Comparison against(Gather observed, Context context) {
-    Fourier fourier = new Fourier(observed.sampleCount());
+    Fourier fourier = Fourier.padded(observed.sampleCount());
     Envelopes envelopes =
-        new Envelopes(
-            fourier,
-            fourier.hilbert(),
-            context.get(POWER),
-            context.get(FLOOR),
-            observed.interval());
+        new Envelopes(fourier, context.get(POWER), context.get(FLOOR), observed.interval());
     return TraceSum.byAmplitude(observed, context, 2).of(envelopes::against);
   }
 
-  private record Envelopes(
-      Fourier fourier, double[] hilbert, double power, double floor, double dt) {
+  private record Envelopes(Fourier fourier, double power, double floor, double dt) {
     Term against(double[] g) {
-      double[] turned = fourier.convolve(g, hilbert);
+      double[] turned = fourier.hilbert(g);
       double[] target = new double[g.length];
       for (int k = 0; k < g.length; k++) {
         target[k] = raise(square(g[k], turned[k]));
@@ -61,7 +56,7 @@ public final class EnvelopeDifference implements Misfit {
     }
 
     private double evaluate(double[] f, double[] target, double[] derivative) {
-      double[] turned = fourier.convolve(f, hilbert);
+      double[] turned = fourier.hilbert(f);
       double[] byTurned = new double[f.length];
       double sum = 0;
       for (int k = 0; k < f.length; k++) {
@@ -73,9 +68,9 @@ public final class EnvelopeDifference implements Misfit {
         derivative[k] = slope * f[k];
         byTurned[k] = slope * turned[k];
       }
-      double[] back = fourier.correlate(byTurned, hilbert);
+      double[] back = fourier.hilbert(byTurned);
       for (int k = 0; k < f.length; k++) {
-        derivative[k] += back[k];
+        derivative[k] -= back[k];
       }
       return sum * dt / 2;
     }

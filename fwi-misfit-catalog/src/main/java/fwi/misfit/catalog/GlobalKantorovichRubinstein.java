@@ -6,6 +6,7 @@ import fwi.api.Gather;
 import fwi.api.Misfit;
 import fwi.api.Option;
 import fwi.api.Position;
+import fwi.dsp.Fourier;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

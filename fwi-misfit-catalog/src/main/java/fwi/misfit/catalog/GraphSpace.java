@@ -4,6 +4,7 @@ import fwi.api.Context;
 import fwi.api.Gather;
 import fwi.api.Misfit;
 import fwi.api.Option;
+import fwi.dsp.Fourier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -4,6 +4,7 @@ import fwi.api.Context;
 import fwi.api.Gather;
 import fwi.api.Misfit;
 import fwi.api.Option;
+import fwi.dsp.Fourier;
 import fwi.misfit.catalog.TraceSum.Term;
 import java.util.List;
 import java.util.Optional;
@@ -64,7 +65,7 @@ public final class LocalAdaptiveWaveform implements Misfit {
       taper[k] = StrictMath.exp(-0.5 * ((k - reach) / sigma) * ((k - reach) / sigma));
     }
     // Without padding, lags beyond three sigmas wrap round. The windows have all but removed them.
-    Fourier fourier = new Fourier(reach + 1);
+    Fourier fourier = Fourier.padded(reach + 1);
     double maxShift =
         context.get(AdaptiveWaveform.MAX_SHIFT).orElse(AdaptiveWaveform.AUTO_PERIODS * period);
     int count = (int) Math.ceil(samples / (HOP * sigma));

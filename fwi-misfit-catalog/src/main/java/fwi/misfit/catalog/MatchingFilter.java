@@ -4,6 +4,7 @@ import fwi.api.Context;
 import fwi.api.Gather;
 import fwi.api.Misfit;
 import fwi.api.Option;
+import fwi.dsp.Fourier;
 import fwi.dsp.LineTransport;
 import fwi.misfit.catalog.TraceSum.Term;
 import java.util.Arrays;
@@ -61,7 +62,7 @@ public final class MatchingFilter implements Misfit {
     int reach = (int) Math.min(REACH * sigma, observed.sampleCount() - 1);
     double[] taper = new double[2 * reach + 1];
     Arrays.setAll(taper, k -> StrictMath.exp(-0.5 * ((k - reach) / sigma) * ((k - reach) / sigma)));
-    Lags lags = new Lags(new Fourier(observed.sampleCount()), taper, dt);
+    Lags lags = new Lags(Fourier.padded(observed.sampleCount()), taper, dt);
     double damping = context.get(WienerFilter.DAMPING);
     return TraceSum.byShape(observed, context).of(g -> lags.against(g, damping));
   }

@@ -1,6 +1,7 @@
 package fwi.misfit.catalog;
 
 import fwi.api.Option;
+import fwi.dsp.Fourier;
 import java.util.Arrays;
 
 /**

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import fwi.api.Gather;
 import fwi.api.Misfit;
+import fwi.dsp.Fourier;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
