@@ -2,6 +2,7 @@ package fwi.wave;
 
 import fwi.api.Grid;
 import fwi.api.Setup;
+import fwi.dsp.Cholesky;
 
 /**
  * Predicts the error that a stencil leaves in a trace, and fits the stencil that makes it least.
@@ -60,7 +61,8 @@ final class Dispersion {
     double[] polynomial = taylor(radius);
     Stencil taylor = stencil(polynomial);
     int unknowns = radius - 1;
-    double[][] normal = new double[unknowns][unknowns + 1];
+    double[][] normal = new double[unknowns][unknowns];
+    double[] right = new double[unknowns];
     for (int i = 0; i < VELOCITIES; i++) {
       double ratio = setup.maxVelocity() / setup.minVelocity();
       double velocity = setup.minVelocity() * StrictMath.pow(ratio, i / (VELOCITIES - 1.0));
@@ -69,14 +71,11 @@ final class Dispersion {
         double angle = angle(k, velocity);
         double weight = power[k] * scale * scale / (4 * angle * angle);
         double u = 2 - 2 * StrictMath.cos(angle);
-        double[] terms = new double[unknowns + 1];
+        double residual = angle * angle - taylor.symbol(angle);
         for (int m = 0; m < unknowns; m++) {
-          terms[m] = StrictMath.pow(u, m + 2);
-        }
-        terms[unknowns] = angle * angle - taylor.symbol(angle);
-        for (int m = 0; m < unknowns; m++) {
-          for (int n = 0; n <= unknowns; n++) {
-            normal[m][n] += weight * terms[m] * terms[n];
+          right[m] += weight * StrictMath.pow(u, m + 2) * residual;
+          for (int n = 0; n <= m; n++) {
+            normal[m][n] += weight * StrictMath.pow(u, m + n + 4);
           }
         }
       }
@@ -85,9 +84,9 @@ final class Dispersion {
       // Holds to Taylor's values whatever the band leaves undecided.
       normal[m][m] += 1e-3 * StrictMath.pow(16, m + 2);
     }
-    eliminate(normal);
+    double[] change = new Cholesky(normal).solve(right);
     for (int m = 0; m < unknowns; m++) {
-      polynomial[m + 2] += normal[m][unknowns] / normal[m][m];
+      polynomial[m + 2] += change[m];
     }
     return stencil(polynomial);
   }
@@ -124,17 +123,5 @@ final class Dispersion {
       }
     }
     return new Stencil(weights);
-  }
-
-  /** Makes a positive definite system diagonal; the last column is its right-hand side. */
-  private static void eliminate(double[][] system) {
-    for (int pivot = 0; pivot < system.length; pivot++) {
-      for (int row = 0; row < system.length; row++) {
-        double factor = row == pivot ? 0 : system[row][pivot] / system[pivot][pivot];
-        for (int column = pivot; column <= system.length; column++) {
-          system[row][column] -= factor * system[pivot][column];
-        }
-      }
-    }
   }
 }

@@ -1,6 +1,7 @@
 package fwi.wave;
 
 import fwi.api.Sampling;
+import fwi.dsp.Kaiser;
 import java.util.Arrays;
 
 /**

@@ -2,6 +2,7 @@ package fwi.wave;
 
 import fwi.api.Grid;
 import fwi.api.Position;
+import fwi.dsp.Kaiser;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

@@ -1,11 +1,11 @@
-package fwi.wave;
+package fwi.dsp;
 
 /** The sinc function under Kaiser's window. */
-final class Kaiser {
+public final class Kaiser {
   private Kaiser() {}
 
   /** Returns sin(pi x) / (pi x), tapered to end at |x| = halfWidth. */
-  static double sinc(double x, double halfWidth, double beta) {
+  public static double sinc(double x, double halfWidth, double beta) {
     double part = x / halfWidth;
     if (Math.abs(part) > 1) {
       return 0;
