@@ -38,7 +38,7 @@ final class AcousticSolver implements Propagator.Solver {
   private final Deque<Workspace> idle = new ConcurrentLinkedDeque<>();
   private final ExecutorService helpers = Executors.newCachedThreadPool(AcousticSolver::helper);
   private final AtomicBoolean warned = new AtomicBoolean();
-  private @Nullable Engine engine;
+  private @Nullable SharedOperators operators;
 
   AcousticSolver(Scheme scheme, Optional<Long> memory, Kernels kernels) {
     this.scheme = scheme;
@@ -46,7 +46,8 @@ final class AcousticSolver implements Propagator.Solver {
     Layout layout = scheme.layout();
     int shots = scheme.setup().concurrentShots();
     fieldBytes = (long) Workspace.length(layout) * Float.BYTES;
-    long leastTape = Tape.bytesFor(layout, Reversal.leastCapacity(layout, scheme.clock().frames()));
+    long leastTape =
+        Tape.bytesFor(layout, Checkpointing.leastCapacity(layout, scheme.timeAxis().frames()));
     long least = shots * (fieldBytes + leastTape);
     long heap = Runtime.getRuntime().maxMemory();
     long most = heap / 10 * 8;
@@ -86,18 +87,15 @@ final class AcousticSolver implements Propagator.Solver {
   @Override
   public Map<String, String> describe() {
     Layout layout = scheme.layout();
-    Clock clock = scheme.clock();
+    TimeAxis axis = scheme.timeAxis();
     double slowest = scheme.setup().minVelocity();
-    long all = Tape.bytesFor(layout, (long) clock.frames() * layout.rows * layout.columns);
+    long all = Tape.bytesFor(layout, (long) axis.frames() * layout.rows * layout.columns);
     long bytes = scheme.setup().concurrentShots() * (fieldBytes + Math.min(all, tapeBytes));
     Map<String, String> lines = new LinkedHashMap<>();
     lines.put(
         "time step",
-        Scheme.text(clock.dt(), 4)
-            + " s (limit "
-            + Scheme.text(scheme.stabilityLimit(), 4)
-            + " s)");
-    lines.put("steps", clock.steps() + ", with a snapshot every " + clock.stepsPerFrame());
+        Scheme.text(axis.dt(), 4) + " s (limit " + Scheme.text(scheme.stabilityLimit(), 4) + " s)");
+    lines.put("steps", axis.steps() + ", with a snapshot every " + axis.stepsPerFrame());
     lines.put("order", String.valueOf(2 * layout.radius));
     lines.put("padded grid", layout.rows + " x " + layout.columns + " nodes");
     lines.put("points per wavelength", points(slowest));
@@ -151,7 +149,7 @@ final class AcousticSolver implements Propagator.Solver {
       space = new Workspace(scheme, new Tape(scheme.layout(), tapeBytes));
     }
     try {
-      return job.apply(new Propagation(engine(), space, model, shot, heardOnly));
+      return job.apply(new Propagation(operators(), space, model, shot, heardOnly));
     } finally {
       idle.addFirst(space);
     }
@@ -160,7 +158,7 @@ final class AcousticSolver implements Propagator.Solver {
   private void warnOfSilence(Shot shot) {
     Layout layout = scheme.layout();
     Predicate<Position> onSurface =
-        point -> point.z() - layout.grid.z(0) <= Spread.SNAP * layout.grid.dz();
+        point -> point.z() - layout.grid.z(0) <= OffGridPoints.SNAP * layout.grid.dz();
     if (layout.freeSurface
         && (onSurface.test(shot.source()) || shot.receivers().stream().anyMatch(onSurface))
         && !warned.getAndSet(true)) {
@@ -173,13 +171,14 @@ final class AcousticSolver implements Propagator.Solver {
   }
 
   /** Made on first use, so that checking the settings stays quick. */
-  private synchronized Engine engine() {
-    if (engine == null) {
-      Resampler resampler = new Resampler(scheme.clock(), scheme.setup().record());
+  private synchronized SharedOperators operators() {
+    if (operators == null) {
+      RecordFilter filter = new RecordFilter(scheme.timeAxis(), scheme.setup().record());
       Sponge sponge = scheme.sponge() ? new Sponge(scheme) : null;
-      engine = new Engine(scheme, kernels.factory().apply(scheme), resampler, sponge, helpers);
+      operators =
+          new SharedOperators(scheme, kernels.factory().apply(scheme), filter, sponge, helpers);
     }
-    return engine;
+    return operators;
   }
 
   private String points(double velocity) {

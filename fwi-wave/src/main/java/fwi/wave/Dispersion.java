@@ -26,7 +26,7 @@ final class Dispersion {
   private final double step;
   private final double[] power = new double[FREQUENCIES];
 
-  Dispersion(Setup setup, Spectrum spectrum, double spacing) {
+  Dispersion(Setup setup, WaveletSpectrum spectrum, double spacing) {
     this.setup = setup;
     this.spacing = spacing;
     step = spectrum.band() / FREQUENCIES;

@@ -18,7 +18,7 @@ final class Layout {
   static final int HALO = 8;
 
   private static final int STRIP_HEIGHT = 8;
-  private static final int MARGIN = Spread.HALF_WIDTH - 1;
+  private static final int MARGIN = OffGridPoints.HALF_WIDTH - 1;
 
   final Grid grid;
   final int radius;

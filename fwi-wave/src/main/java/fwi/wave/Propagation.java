@@ -25,13 +25,13 @@ final class Propagation {
   final Scheme scheme;
   final Kernel kernel;
   final Workspace space;
-  final Region region;
+  final ActiveRegion region;
   final @Nullable Sponge sponge;
 
   private final Model model;
   private final Shot shot;
-  private final Spread source;
-  private final Traces traces;
+  private final OffGridPoints source;
+  private final Recorder recorder;
   private final Executor helpers;
 
   /**
@@ -39,37 +39,38 @@ final class Propagation {
    *
    * @param heardOnly whether to skip the nodes from which no receiver can be reached in time
    */
-  Propagation(Engine engine, Workspace space, Model model, Shot shot, boolean heardOnly) {
+  Propagation(
+      SharedOperators operators, Workspace space, Model model, Shot shot, boolean heardOnly) {
     this.space = space;
     this.model = model;
     this.shot = shot;
-    scheme = engine.scheme();
-    kernel = engine.kernel();
-    sponge = engine.sponge();
-    helpers = engine.helpers();
+    scheme = operators.scheme();
+    kernel = operators.kernel();
+    sponge = operators.sponge();
+    helpers = operators.helpers();
     Layout layout = scheme.layout();
-    Clock clock = scheme.clock();
-    source = new Spread(layout, List.of(shot.source()));
-    traces = new Traces(engine, space, new Spread(layout, shot.receivers()));
+    TimeAxis axis = scheme.timeAxis();
+    source = new OffGridPoints(layout, List.of(shot.source()));
+    recorder = new Recorder(operators, space, new OffGridPoints(layout, shot.receivers()));
     space.load(model);
     space.clearWavefield(space.forward);
     if (scheme.exhaustive()) {
-      region = Region.whole(layout, clock);
+      region = ActiveRegion.whole(layout, axis);
     } else {
       TravelTimes times = new TravelTimes(scheme, space.data, space.coefficient);
-      double horizon = clock.steps() * clock.dt();
-      float[][] outward = times.from(source, horizon);
-      float[][] homeward =
+      double horizon = axis.steps() * axis.dt();
+      float[][] fromSource = times.from(source, horizon);
+      float[][] toReceivers =
           heardOnly
-              ? times.from(traces.receivers, horizon)
-              : new float[layout.strips][outward[0].length];
-      region = Region.between(layout, clock, outward, homeward);
+              ? times.from(recorder.receivers, horizon)
+              : new float[layout.strips][fromSource[0].length];
+      region = ActiveRegion.between(layout, axis, fromSource, toReceivers);
     }
   }
 
   Gather simulate() {
     run(0, region.frames(), 1, () -> new Forward(true, -1, 0));
-    return traces.gather(shot);
+    return recorder.gather(shot);
   }
 
   double[] illumination() {
@@ -80,11 +81,11 @@ final class Propagation {
 
   Gradient gradient(Misfit.Comparison misfit) {
     Adjoint adjoint = new Adjoint(misfit);
-    new Reversal(region, scheme.layout().stateLength, space.tape.capacity(), adjoint).run();
+    new Checkpointing(region, scheme.layout().stateLength, space.tape.capacity(), adjoint).run();
     double[] gradient = space.image(true);
-    Clock clock = scheme.clock();
+    TimeAxis axis = scheme.timeAxis();
     double scale =
-        2.0 * clock.stepsPerFrame() / (clock.dt() * clock.dt() * Kernel.SCALE * Kernel.SCALE);
+        2.0 * axis.stepsPerFrame() / (axis.dt() * axis.dt() * Kernel.SCALE * Kernel.SCALE);
     // The adjoint source acts on single nodes, which the scheme takes for cells of area dx dz.
     scale *= model.grid().dx() * model.grid().dz() * scheme.spectrum().peak() * adjoint.peak;
     double[] velocity = model.velocity();
@@ -94,13 +95,14 @@ final class Propagation {
     return Gradient.of(adjoint.value, gradient);
   }
 
-  private void run(int first, int end, int direction, Supplier<Pipeline.Stepper> steppers) {
-    int perFrame = scheme.clock().stepsPerFrame();
+  private void run(
+      int first, int end, int direction, Supplier<WavefrontSchedule.Stepper> steppers) {
+    int perFrame = scheme.timeAxis().stepsPerFrame();
     long nodes = region.nodes(first, end) / Math.max(1, end - first);
     long useful = nodes / NODES_PER_THREAD;
     int threads = (int) Math.max(1, Math.min(scheme.setup().threadsPerShot(), useful));
     int step = direction > 0 ? first * perFrame : end * perFrame - 1;
-    new Pipeline(scheme.layout().strips, threads, nodes)
+    new WavefrontSchedule(scheme.layout().strips, threads, nodes)
         .run(step, (end - first) * perFrame, direction, steppers, helpers);
   }
 
@@ -109,7 +111,7 @@ final class Propagation {
     return origin + region.before(frame, strip);
   }
 
-  private class Forward extends Pass {
+  private class Forward extends StripStepper {
     private final boolean recording;
     private final boolean storing;
     private final long origin;
@@ -126,7 +128,7 @@ final class Propagation {
 
     @Override
     boolean emit(int step, float[] line) {
-      float value = scheme.clock().source(step);
+      float value = scheme.timeAxis().source(step);
       for (int i = 0; i < unit.length; i++) {
         line[i] = value * unit[i];
       }
@@ -136,7 +138,7 @@ final class Propagation {
     @Override
     void visit(int frame, int level, int strip) {
       if (recording) {
-        traces.record(frame, strip, now - layout.node(row, column));
+        recorder.record(frame, strip, now - layout.node(row, column));
       }
       if (!storing) {
         update(level, strip);
@@ -166,17 +168,17 @@ final class Propagation {
     }
   }
 
-  private final class Backward extends Pass {
+  private final class Backward extends StripStepper {
     private final long origin;
 
     Backward(long position, int first) {
-      super(Propagation.this, Propagation.this.space.adjoint, traces.receivers);
+      super(Propagation.this, Propagation.this.space.adjoint, recorder.receivers);
       origin = position - region.nodes(0, first);
     }
 
     @Override
     boolean emit(int step, float[] line) {
-      return traces.emit(step, line);
+      return recorder.emit(step, line);
     }
 
     @Override
@@ -191,7 +193,7 @@ final class Propagation {
   }
 
   /** Evaluates the misfit when the forward field first comes to the end of the record. */
-  private final class Adjoint implements Reversal.Actions {
+  private final class Adjoint implements Checkpointing.Actions {
     private final Misfit.Comparison misfit;
     private boolean recording = true;
     double value;
@@ -212,9 +214,9 @@ final class Propagation {
       run(first, end, 1, () -> new Forward(recording, position, first));
       if (recording) {
         recording = false;
-        Evaluation evaluation = misfit.evaluate(traces.gather(shot));
+        Evaluation evaluation = misfit.evaluate(recorder.gather(shot));
         value = evaluation.value();
-        peak = traces.setAdjointSource(evaluation.adjointSource());
+        peak = recorder.setAdjointSource(evaluation.adjointSource());
         space.clearWavefield(space.adjoint);
         space.clearImage();
       }

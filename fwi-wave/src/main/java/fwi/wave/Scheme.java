@@ -22,11 +22,11 @@ import java.math.RoundingMode;
  */
 record Scheme(
     Setup setup,
-    Spectrum spectrum,
+    WaveletSpectrum spectrum,
     Stencil alongZ,
     Stencil alongX,
     Layout layout,
-    Clock clock,
+    TimeAxis timeAxis,
     Pml pml,
     double stabilityLimit,
     boolean sponge,
@@ -36,7 +36,7 @@ record Scheme(
 
   static Scheme of(Setup setup, Context context) {
     Grid grid = setup.grid();
-    Spectrum spectrum = new Spectrum(setup.wavelet());
+    WaveletSpectrum spectrum = new WaveletSpectrum(setup.wavelet());
     int order = context.get(Acoustic.ORDER);
     if (order % 2 != 0) {
       throw new InputException(
@@ -61,11 +61,11 @@ record Scheme(
     boolean exhaustive = context.get(Acoustic.EXHAUSTIVE);
     int thickness = context.get(Acoustic.PML).orElse(Pml.thickness(setup));
     Layout layout = new Layout(grid, radius, thickness, context.get(Acoustic.FREE_SURFACE));
-    Clock clock = new Clock(dt, spectrum, setup.record(), exhaustive);
+    TimeAxis axis = new TimeAxis(dt, spectrum, setup.record(), exhaustive);
     boolean sponge = context.get(Acoustic.BOUNDARY).equals("sponge");
     Pml pml = new Pml(layout, alongZ, alongX, sponge ? 0 : setup.maxVelocity() * dt);
     return new Scheme(
-        setup, spectrum, alongZ, alongX, layout, clock, pml, limit, sponge, exhaustive);
+        setup, spectrum, alongZ, alongX, layout, axis, pml, limit, sponge, exhaustive);
   }
 
   /** Writes a number cut to some digits, so that a limit still holds when it is typed back. */

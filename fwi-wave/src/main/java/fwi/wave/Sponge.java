@@ -19,7 +19,7 @@ final class Sponge {
     Layout layout = scheme.layout();
     columns = layout.columns;
     loss = new float[layout.rows * columns];
-    double reach = scheme.setup().maxVelocity() * scheme.clock().dt();
+    double reach = scheme.setup().maxVelocity() * scheme.timeAxis().dt();
     for (int row = 0; row < layout.rows; row++) {
       int fromEdge =
           layout.freeSurface ? layout.rows - 1 - row : Math.min(row, layout.rows - 1 - row);
@@ -37,7 +37,7 @@ final class Sponge {
   }
 
   /** Multiplies the field that a pass overwrites by g, in its strip. */
-  void damp(Pass pass) {
+  void damp(StripStepper pass) {
     int at = pass.row * columns + pass.column;
     pass.kernel.addProduct(
         pass.data, pass.next, 1, pass.next, loss, at, columns, pass.height, pass.width);

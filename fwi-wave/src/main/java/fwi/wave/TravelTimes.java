@@ -33,12 +33,12 @@ final class TravelTimes {
     double dx = layout.grid.dx();
     // A path between two of the directions is longer on the graph than in truth.
     double detour = StrictMath.cos(StrictMath.atan(Math.max(dz / dx, dx / dz) / 2) / 2);
-    double safety = detour * scheme.clock().haste(scheme.clock().band());
+    double safety = detour * scheme.timeAxis().arrivalRatio(scheme.timeAxis().band());
     height = (float) (safety * size * dz);
     breadth = (float) (safety * size * dx);
     slowness = new float[(down + 1 + 2 * PAD) * width];
     Arrays.fill(slowness, Float.POSITIVE_INFINITY);
-    double unit = scheme.clock().dt() / Math.sqrt(dx * dz);
+    double unit = scheme.timeAxis().dt() / Math.sqrt(dx * dz);
     float[] greatest = new float[layout.columns];
     for (int i = 0; i < down; i++) {
       Arrays.fill(greatest, 0);
@@ -59,14 +59,14 @@ final class TravelTimes {
   }
 
   /**
-   * Returns the first arrival from any point of a spread in each tile, as [strip][cache line], in
+   * Returns the first arrival from any of some points in each tile, as [strip][cache line], in
    * seconds. Times beyond {@code horizon} may be infinite.
    */
-  float[][] from(Spread spread, double horizon) {
+  float[][] from(OffGridPoints points, double horizon) {
     float[] time = new float[slowness.length];
     Arrays.fill(time, Float.POSITIVE_INFINITY);
     for (int strip = 0; strip < layout.strips; strip++) {
-      for (Spread.Run run : spread.runs(strip)) {
+      for (OffGridPoints.Run run : points.runs(strip)) {
         int last = (run.column() + run.length() - 1) / size + 1;
         for (int i = run.row() / size; i <= run.row() / size + 1; i++) {
           Arrays.fill(time, corner(i, run.column() / size), corner(i, last) + 1, 0);

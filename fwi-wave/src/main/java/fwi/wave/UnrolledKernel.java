@@ -9,7 +9,7 @@ import jdk.incubator.vector.FloatVector;
 /**
  * The stencil loops written out for orders up to 8, with their weights in 16 registers. Along x,
  * the three nodes {@code behind} and the three {@code ahead} are summed apart, so that the result
- * rounds as that of {@link TurningKernel} does.
+ * rounds as that of {@link ShuffleKernel} does.
  *
  * <p>Two habits of the compiler shape the code. It stops inlining our own helpers in a long method,
  * and then boxes the vectors, so none takes or gives a vector. And it folds an offset into an

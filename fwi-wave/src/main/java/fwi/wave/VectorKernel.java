@@ -17,10 +17,10 @@ class VectorKernel extends Kernel {
 
   static Kernel of(Scheme scheme) {
     if (scheme.layout().radius > UnrolledKernel.RADIUS) {
-      return new FencedKernel(scheme, new VectorKernel(scheme));
+      return new UninlinedKernel(scheme, new VectorKernel(scheme));
     }
-    return new FencedKernel(
-        scheme, LANES == Layout.LINE ? new TurningKernel(scheme) : new UnrolledKernel(scheme));
+    return new UninlinedKernel(
+        scheme, LANES == Layout.LINE ? new ShuffleKernel(scheme) : new UnrolledKernel(scheme));
   }
 
   static int bits() {

@@ -51,8 +51,8 @@ final class Workspace {
   }
 
   /** Returns zeros for a line at each of some times. They last until the next call. */
-  float[] lines(int times, Spread spread) {
-    int length = Math.addExact(ALIGNED, Math.multiplyExact(times, spread.length()));
+  float[] lines(int times, OffGridPoints points) {
+    int length = Math.addExact(ALIGNED, Math.multiplyExact(times, points.length()));
     if (lines.length < length) {
       lines = new float[length];
     } else {
@@ -75,7 +75,7 @@ final class Workspace {
       throw new IllegalArgumentException(model.grid() + " is not the setup's " + layout.grid);
     }
     int nx = layout.grid.nx();
-    double dt = scheme.clock().dt();
+    double dt = scheme.timeAxis().dt();
     double scale = dt * dt / (layout.grid.dx() * layout.grid.dz());
     double fastest = scheme.setup().maxVelocity() * scheme.stabilityLimit() / dt;
     double[] velocity = model.velocity();

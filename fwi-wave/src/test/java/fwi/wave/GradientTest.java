@@ -139,19 +139,20 @@ class GradientTest {
     }
   }
 
-  /** From the field at every step to the gather, through both sinc functions and the resampler. */
+  /** From the field at every step to the gather, through both sinc functions and the filter. */
   @ParameterizedTest
   @ValueSource(strings = {"exhaustive=true", "exhaustive=true free-surface=true"})
   void recordingPassesTheDotProductTest(String options) {
     Scheme scheme = Scheme.of(SETUP, Cases.context(options));
     Layout layout = scheme.layout();
-    Resampler resampler = new Resampler(scheme.clock(), SETUP.record());
-    Engine engine = new Engine(scheme, new ScalarKernel(scheme), resampler, null, Runnable::run);
+    RecordFilter filter = new RecordFilter(scheme.timeAxis(), SETUP.record());
+    SharedOperators operators =
+        new SharedOperators(scheme, new ScalarKernel(scheme), filter, null, Runnable::run);
     Workspace space = new Workspace(scheme, new Tape(layout, 0));
-    Spread receivers = new Spread(layout, SHOT.receivers());
-    Traces traces = new Traces(engine, space, receivers);
+    OffGridPoints receivers = new OffGridPoints(layout, SHOT.receivers());
+    Recorder traces = new Recorder(operators, space, receivers);
     Random random = new Random(5);
-    float[][] fields = new float[scheme.clock().steps()][layout.fieldLength];
+    float[][] fields = new float[scheme.timeAxis().steps()][layout.fieldLength];
     for (int step = 0; step < fields.length; step++) {
       for (int i = 0; i < layout.fieldLength; i++) {
         fields[step][i] = Kernel.scaled(random.nextFloat() - 0.5);
@@ -171,7 +172,7 @@ class GradientTest {
     for (int step = 0; step < fields.length; step++) {
       traces.emit(step, line);
       for (int strip = 0; strip < layout.strips; strip++) {
-        for (Spread.Run run : receivers.runs(strip)) {
+        for (OffGridPoints.Run run : receivers.runs(strip)) {
           for (int i = 0; i < run.length(); i++) {
             double field = fields[step][layout.node(run.row(), run.column() + i)];
             sum += field * run.weight() * line[run.offset() + i];

@@ -43,7 +43,7 @@ class KernelTest {
   @ValueSource(strings = {"order=6 pml=9 free-surface=true", "order=8 pml=19"})
   void turningAndLoadingGiveTheSameBits(String options) {
     assumeTrue(!Kernels.best().equals(Kernels.SCALAR), "No vectors here");
-    assertThat(gradient(new Kernels("turning", TurningKernel::new), options))
+    assertThat(gradient(new Kernels("turning", ShuffleKernel::new), options))
         .isEqualTo(gradient(new Kernels("loading", UnrolledKernel::new), options));
   }
 
@@ -58,7 +58,7 @@ class KernelTest {
   void noSubnormalNumberArises() {
     Scheme scheme = Scheme.of(SETUP, Cases.context("exhaustive=true"));
     Workspace space = new Workspace(scheme, new Tape(scheme.layout(), 1 << 28));
-    Resampler resampler = new Resampler(scheme.clock(), SETUP.record());
+    RecordFilter filter = new RecordFilter(scheme.timeAxis(), SETUP.record());
     int[] checks = new int[1];
     Kernel watched =
         new VectorKernel(scheme) {
@@ -75,8 +75,8 @@ class KernelTest {
             }
           }
         };
-    Engine engine = new Engine(scheme, watched, resampler, null, Runnable::run);
-    assertThat(new Propagation(engine, space, MODEL, SHOT, true).gradient(ENERGY).value())
+    SharedOperators operators = new SharedOperators(scheme, watched, filter, null, Runnable::run);
+    assertThat(new Propagation(operators, space, MODEL, SHOT, true).gradient(ENERGY).value())
         .isPositive();
     assertThat(checks[0]).isGreaterThan(1000);
   }

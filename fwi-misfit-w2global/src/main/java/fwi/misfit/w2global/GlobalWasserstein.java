@@ -69,11 +69,11 @@ public final class GlobalWasserstein implements Misfit {
     var settings =
         new Settings(
             context.get(ASPECT), context.get(FILTER), context.get(TOLERANCE), context.get(STEPS));
-    Spread spread = Spread.of(observed.shot());
+    ReceiverBins bins = ReceiverBins.of(observed.shot());
     DeadTraces dead = DeadTraces.of(observed);
     context.tally("dead traces that w2-global ignores", dead.count());
     Mapping mapping = context.normalizer(observed, UnitMass.GATHER);
-    Densities targets = spread.regularize(mapping.apply(observed));
+    Densities targets = bins.regularize(mapping.apply(observed));
     List<Part> parts = new ArrayList<>();
     for (int i = 0; i < targets.count(); i++) {
       var softening = Softening.fit(targets.get(i), context.get(CONTRAST), context.get(BLUR));
@@ -84,7 +84,7 @@ public final class GlobalWasserstein implements Misfit {
       parts.add(new Part(softening, new Transport(softening.apply(targets.get(i)), settings)));
     }
     return synthetic -> {
-      Densities sources = spread.regularize(mapping.apply(dead.mute(synthetic)));
+      Densities sources = bins.regularize(mapping.apply(dead.mute(synthetic)));
       List<double[][]> derivatives = new ArrayList<>();
       double value = 0;
       for (int i = 0; i < parts.size(); i++) {

@@ -8,7 +8,7 @@ package fwi.wave;
  * checkpoints would not fit either, the frames are halved first. A frame that is computed again
  * comes out the same to the bit.
  */
-final class Reversal {
+final class Checkpointing {
   /** What is to be done; ranges of frames exclude their end, and positions are on the tape. */
   interface Actions {
     /** Advances the forward field. */
@@ -22,13 +22,13 @@ final class Reversal {
     void restore(long position);
   }
 
-  private final Region region;
+  private final ActiveRegion region;
   private final long state;
   private final long capacity;
   private final Actions actions;
 
   /** Takes the lengths of a checkpoint and of the tape. */
-  Reversal(Region region, long state, long capacity, Actions actions) {
+  Checkpointing(ActiveRegion region, long state, long capacity, Actions actions) {
     this.region = region;
     this.state = state;
     this.capacity = capacity;

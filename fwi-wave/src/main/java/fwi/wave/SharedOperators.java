@@ -4,5 +4,5 @@ import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 
 /** What all the shots of a solver share. */
-record Engine(
-    Scheme scheme, Kernel kernel, Resampler resampler, @Nullable Sponge sponge, Executor helpers) {}
+record SharedOperators(
+    Scheme scheme, Kernel kernel, RecordFilter filter, @Nullable Sponge sponge, Executor helpers) {}

@@ -4,17 +4,17 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's part in advancing a wavefield, forward or backward, strip by strip. */
-abstract class Pass implements Pipeline.Stepper {
+abstract class StripStepper implements WavefrontSchedule.Stepper {
   final Layout layout;
   final Kernel kernel;
   final Workspace space;
-  final Region region;
+  final ActiveRegion region;
   final float[] data;
   final int stepsPerFrame;
 
   private final @Nullable Sponge sponge;
   private final int wavefield;
-  private final Spread emitters;
+  private final OffGridPoints emitters;
   private final float[][] lines;
   private final boolean[] silent;
 
@@ -33,22 +33,22 @@ abstract class Pass implements Pipeline.Stepper {
   int now;
   int next;
 
-  Pass(Propagation shot, int wavefield, Spread emitters) {
+  StripStepper(Propagation shot, int wavefield, OffGridPoints emitters) {
     layout = shot.scheme.layout();
     kernel = shot.kernel;
     space = shot.space;
     region = shot.region;
     sponge = shot.sponge;
     data = space.data;
-    stepsPerFrame = shot.scheme.clock().stepsPerFrame();
+    stepsPerFrame = shot.scheme.timeAxis().stepsPerFrame();
     this.wavefield = wavefield;
     this.emitters = emitters;
-    lines = new float[Pipeline.DEPTH][emitters.length()];
-    silent = new boolean[Pipeline.DEPTH];
-    emitted = new int[Pipeline.DEPTH];
+    lines = new float[WavefrontSchedule.DEPTH][emitters.length()];
+    silent = new boolean[WavefrontSchedule.DEPTH];
+    emitted = new int[WavefrontSchedule.DEPTH];
     Arrays.fill(emitted, -1);
-    steps = new int[Pipeline.DEPTH];
-    frames = new int[Pipeline.DEPTH];
+    steps = new int[WavefrontSchedule.DEPTH];
+    frames = new int[WavefrontSchedule.DEPTH];
   }
 
   /** Fills the line that is injected at a step, or returns false if there is none. */
@@ -119,12 +119,12 @@ abstract class Pass implements Pipeline.Stepper {
     if (column + width == layout.columns) {
       side(1, c, width - layout.sideColumns);
     }
-    if (emitters.runs(strip).length > 0 && sounds(level)) {
+    if (emitters.runs(strip).length > 0 && emits(level)) {
       inject(lines[level], strip, c);
     }
   }
 
-  private boolean sounds(int level) {
+  private boolean emits(int level) {
     if (emitted[level] != steps[level]) {
       emitted[level] = steps[level];
       silent[level] = !emit(steps[level], lines[level]);
@@ -159,7 +159,7 @@ abstract class Pass implements Pipeline.Stepper {
   }
 
   private void inject(float[] line, int strip, int c) {
-    for (Spread.Run run : emitters.runs(strip)) {
+    for (OffGridPoints.Run run : emitters.runs(strip)) {
       int first = Math.max(column, run.column());
       int length = Math.min(column + width, run.column() + run.length()) - first;
       int i = (run.row() - row) * layout.stride + first - column;

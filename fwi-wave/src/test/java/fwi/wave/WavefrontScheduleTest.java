@@ -7,14 +7,14 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class PipelineTest {
+class WavefrontScheduleTest {
   private static final int STEPS = 50;
 
   /** Counts the steps of each strip, and demands what the stencil does of its neighbours. */
-  private record Counter(AtomicIntegerArray done) implements Pipeline.Stepper {
+  private record Counter(AtomicIntegerArray done) implements WavefrontSchedule.Stepper {
     @Override
     public void begin(int step, int level) {
-      assertThat(level).isLessThan(Pipeline.DEPTH);
+      assertThat(level).isLessThan(WavefrontSchedule.DEPTH);
     }
 
     @Override
@@ -37,7 +37,7 @@ class PipelineTest {
   @CsvSource({"12, 1, 100", "12, 2, 100", "12, 2, 9000000", "12, 5, 9000000", "3, 4, 100"})
   void aStripAdvancesOnlyBesideNeighboursThatAreReady(int strips, int threads, long nodes) {
     var done = new AtomicIntegerArray(strips);
-    new Pipeline(strips, threads, nodes)
+    new WavefrontSchedule(strips, threads, nodes)
         .run(0, STEPS, 1, () -> new Counter(done), work -> new Thread(work).start());
     assertThat(IntStream.range(0, strips).map(done::get)).containsOnly(STEPS);
   }

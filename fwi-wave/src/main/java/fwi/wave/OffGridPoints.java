@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * <em>line</em>: the field at those depths, over the columns that the points touch. The weights in
  * x are applied outside it, once for each record sample.
  */
-final class Spread {
+final class OffGridPoints {
   static final int HALF_WIDTH = 4;
 
   /** Kaiser's parameter with the least error down to four nodes per wavelength. */
@@ -64,7 +64,7 @@ final class Spread {
   private final Run[][] byStrip;
   private final int length;
 
-  Spread(Layout layout, List<Position> points) {
+  OffGridPoints(Layout layout, List<Position> points) {
     Grid grid = layout.grid;
     inLine = new Sinc[points.size()];
     for (int i = 0; i < inLine.length; i++) {

@@ -5,32 +5,32 @@ import fwi.api.Sampling;
 import fwi.api.Shot;
 
 /** The way from the wavefield to a shot's gather, and its transpose. */
-final class Traces {
-  final Spread receivers;
+final class Recorder {
+  final OffGridPoints receivers;
 
   private final Scheme scheme;
   private final Kernel kernel;
-  private final Resampler resampler;
+  private final RecordFilter filter;
   private final Workspace space;
   private final Sampling record;
 
   /** The receivers' line at each frame; later, the adjoint source's at each record sample. */
   private float[] lines;
 
-  Traces(Engine engine, Workspace space, Spread receivers) {
+  Recorder(SharedOperators operators, Workspace space, OffGridPoints receivers) {
     this.space = space;
     this.receivers = receivers;
-    scheme = engine.scheme();
-    kernel = engine.kernel();
-    resampler = engine.resampler();
+    scheme = operators.scheme();
+    kernel = operators.kernel();
+    filter = operators.filter();
     record = scheme.setup().record();
-    lines = space.lines(scheme.clock().frames(), receivers);
+    lines = space.lines(scheme.timeAxis().frames(), receivers);
   }
 
   /** Adds a strip's part to a frame's line, from the field at a place in the workspace. */
   void record(int frame, int strip, int field) {
     float[] data = space.data;
-    for (Spread.Run run : receivers.runs(strip)) {
+    for (OffGridPoints.Run run : receivers.runs(strip)) {
       int from = field + scheme.layout().node(run.row(), run.column());
       int to = line(frame) + run.offset();
       for (int i = 0; i < run.length(); i++) {
@@ -45,7 +45,7 @@ final class Traces {
     double[][] traces = new double[receivers.points()][record.count()];
     float[] line = new float[receivers.length()];
     for (int k = 0; k < record.count(); k++) {
-      Resampler.Weights frames = resampler.framesOf(k);
+      RecordFilter.Weights frames = filter.framesOf(k);
       kernel.combine(lines, line(frames.first()), line.length, frames.values(), line);
       for (int r = 0; r < traces.length; r++) {
         double value = receivers.sample(r, line, 0);
@@ -81,7 +81,7 @@ final class Traces {
 
   /** Fills the line that the adjoint source injects at a step, or returns false if none. */
   boolean emit(int step, float[] line) {
-    Resampler.Weights samples = resampler.samplesOf(step);
+    RecordFilter.Weights samples = filter.samplesOf(step);
     kernel.combine(lines, line(samples.first()), line.length, samples.values(), line);
     return samples.values().length > 0;
   }

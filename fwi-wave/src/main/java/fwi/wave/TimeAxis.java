@@ -8,13 +8,14 @@ import java.util.Arrays;
  * The solver's time axis, and the source on it.
  *
  * <p>Leapfrog stepping at the frequency g does exactly what the wave equation does at f = sin(pi g
- * dt) / (pi dt). The source is given at g the wavelet's spectrum at f, and {@link Resampler} maps
- * the records back, so the size of the step leaves no error (Stork 2013; Koene and others 2018).
+ * dt) / (pi dt). The source is given at g the wavelet's spectrum at f, and {@link RecordFilter}
+ * maps the records back, so the size of the step leaves no error (Stork 2013; Koene and others
+ * 2018).
  *
  * <p>Steps are grouped in frames. The wavefield is recorded and stored at the first step of each,
  * which is little more than twice per period of the highest frequency.
  */
-final class Clock {
+final class TimeAxis {
   /** The records' low-pass filter is at half height here, in units of the wavelet's band. */
   static final double CUTOFF = 1.2;
 
@@ -39,7 +40,7 @@ final class Clock {
   private final int frames;
   private final float[] source;
 
-  Clock(double dt, Spectrum spectrum, Sampling record, boolean everyStep) {
+  TimeAxis(double dt, WaveletSpectrum spectrum, Sampling record, boolean everyStep) {
     this.dt = dt;
     // The map from g to f turns back at pi f dt = 1, so the filter has to end before that.
     band = Math.min(spectrum.band(), 0.85 / (Math.PI * dt * STOP));
@@ -50,7 +51,7 @@ final class Clock {
                   .formatted(Scheme.text(record.length(), 6), MOST_STEPS, Scheme.text(dt, 4))
               + " model.spacing, wavelet.frequency and propagator.dt.");
     }
-    stepsPerFrame = everyStep ? 1 : Math.max(1, (int) (1 / (FRAME_RATE * stepped(band) * dt)));
+    stepsPerFrame = everyStep ? 1 : Math.max(1, (int) (1 / (FRAME_RATE * warped(band) * dt)));
     int lead = (int) (halfFilter() / dt);
     int last = (int) Math.ceil(end / dt);
     int lasting = (int) Math.min(last, (spectrum.duration() + halfFilter()) / dt);
@@ -104,20 +105,20 @@ final class Clock {
   }
 
   /** Returns the frequency g at which the steps do what the wave equation does at f. */
-  double stepped(double frequency) {
+  double warped(double frequency) {
     return StrictMath.asin(Math.PI * frequency * dt) / (Math.PI * dt);
   }
 
   /** Returns the part of its true travel time after which a frequency arrives in the steps. */
-  double haste(double frequency) {
+  double arrivalRatio(double frequency) {
     double sine = Math.PI * frequency * dt;
     return Math.sqrt(1 - sine * sine);
   }
 
   /** Returns the source from one step to another, both counted from t = 0. */
-  private double[] transform(Spectrum spectrum, int first, int last) {
+  private double[] transform(WaveletSpectrum spectrum, int first, int last) {
     double period = spectrum.duration() + 6 * halfFilter();
-    double flat = stepped(STOP * band);
+    double flat = warped(STOP * band);
     double end = Math.min(2 * flat, 0.5 / dt);
     double[] series = new double[last - first + 1];
     for (int k = 0; k < end * period; k++) {

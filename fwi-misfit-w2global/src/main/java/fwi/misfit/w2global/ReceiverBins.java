@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * for the line halfway to its neighbours, and a row is the mean of what it covers. Receivers at one
  * place share their strip.
  */
-final class Spread {
+final class ReceiverBins {
   /** A line may be this many times longer than the diagonal of the box around it. */
   private static final double MOST_WINDING = 2;
 
@@ -31,14 +31,14 @@ final class Spread {
   private final List<Overlap> overlaps;
   private final boolean regular;
 
-  private Spread(int traces, int rows, List<Overlap> overlaps) {
+  private ReceiverBins(int traces, int rows, List<Overlap> overlaps) {
     this.traces = traces;
     this.rows = rows;
     this.overlaps = overlaps;
     regular = rows == traces && overlaps.stream().allMatch(o -> o.trace() == o.row());
   }
 
-  static Spread of(Shot shot) {
+  static ReceiverBins of(Shot shot) {
     double[] along = distancesAlong(shot.receivers());
     double[] places = Arrays.stream(along).sorted().distinct().toArray();
     double[] edges = edgesInRows(places);
@@ -57,7 +57,7 @@ final class Spread {
         }
       }
     }
-    return new Spread(along.length, rows, overlaps);
+    return new ReceiverBins(along.length, rows, overlaps);
   }
 
   private static double[] distancesAlong(List<Position> receivers) {

@@ -4,7 +4,7 @@ import fwi.api.Wavelet;
 import java.util.Arrays;
 
 /** The wavelet divided by its peak, and its Fourier transform. Frequencies are in Hz. */
-final class Spectrum {
+final class WaveletSpectrum {
   /** Of the spectrum's peak. A Ricker wavelet falls to it at 3.1 times its peak frequency. */
   private static final double BAND_LEVEL = 2e-3;
 
@@ -17,7 +17,7 @@ final class Spectrum {
   private final double band;
   private final double highest;
 
-  Spectrum(Wavelet wavelet) {
+  WaveletSpectrum(Wavelet wavelet) {
     double largest = Arrays.stream(wavelet.samples()).map(Math::abs).max().orElse(0);
     peak = largest;
     interval = wavelet.sampling().interval();

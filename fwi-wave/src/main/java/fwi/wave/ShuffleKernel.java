@@ -15,7 +15,7 @@ import jdk.incubator.vector.VectorShuffle;
  * three lanes each way. Masks of ones and zeros give the lanes that wrap round to the neighbouring
  * vector. That takes more than 16 registers, and is slower than loading at 256 bits.
  */
-final class TurningKernel extends UnrolledKernel {
+final class ShuffleKernel extends UnrolledKernel {
   private static final int TURN = 3;
   private static final VectorShuffle<Float> LEFTWARDS =
       VectorShuffle.fromOp(S, lane -> (lane + TURN) % LANES);
@@ -25,7 +25,7 @@ final class TurningKernel extends UnrolledKernel {
   /** Ones in the first three lanes, in all but those, in the last three, and in all but those. */
   private final float[] masks = new float[4 * LANES];
 
-  TurningKernel(Scheme scheme) {
+  ShuffleKernel(Scheme scheme) {
     super(scheme);
     Arrays.fill(masks, 0, TURN, 1);
     Arrays.fill(masks, LANES + TURN, 2 * LANES, 1);

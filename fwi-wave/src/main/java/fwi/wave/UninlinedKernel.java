@@ -10,7 +10,7 @@ import java.util.Arrays;
  * is inlined into a large caller may run out of the compiler's budget half-way. It then allocates
  * every vector and is many times slower, in some runs and not in others.
  */
-final class FencedKernel extends Kernel {
+final class UninlinedKernel extends Kernel {
   private final MethodHandle interior;
   private final MethodHandle layer;
   private final MethodHandle side;
@@ -18,7 +18,7 @@ final class FencedKernel extends Kernel {
   private final MethodHandle addProduct;
   private final MethodHandle combine;
 
-  FencedKernel(Scheme scheme, Kernel kernel) {
+  UninlinedKernel(Scheme scheme, Kernel kernel) {
     super(scheme);
     interior = handle(kernel, "interior");
     layer = handle(kernel, "layer");

@@ -7,7 +7,7 @@ import java.util.Arrays;
  * and from which a receiver can still be reached before the record ends. Nothing else touches the
  * data or the gradient, so the same region serves the forward and the adjoint field.
  */
-final class Region {
+final class ActiveRegion {
   private final Layout layout;
   private final int frames;
   private final int[] from;
@@ -15,7 +15,7 @@ final class Region {
 
   private final long[] before;
 
-  private Region(Layout layout, int frames, int[] from, int[] to) {
+  private ActiveRegion(Layout layout, int frames, int[] from, int[] to) {
     this.layout = layout;
     this.frames = frames;
     this.from = from;
@@ -26,26 +26,27 @@ final class Region {
     }
   }
 
-  static Region whole(Layout layout, Clock clock) {
-    int[] to = new int[clock.frames() * layout.strips];
+  static ActiveRegion whole(Layout layout, TimeAxis axis) {
+    int[] to = new int[axis.frames() * layout.strips];
     Arrays.fill(to, layout.columns);
-    return new Region(layout, clock.frames(), new int[to.length], to);
+    return new ActiveRegion(layout, axis.frames(), new int[to.length], to);
   }
 
   /** Takes the travel times from the source and to the receivers, as [strip][cache line]. */
-  static Region between(Layout layout, Clock clock, float[][] outward, float[][] homeward) {
-    int frames = clock.frames();
-    double interval = clock.stepsPerFrame() * clock.dt();
+  static ActiveRegion between(
+      Layout layout, TimeAxis axis, float[][] fromSource, float[][] toReceivers) {
+    int frames = axis.frames();
+    double interval = axis.stepsPerFrame() * axis.dt();
     int[] from = new int[frames * layout.strips];
     int[] to = new int[from.length];
     for (int strip = 0; strip < layout.strips; strip++) {
-      Hull reached = new Hull(outward[strip]);
+      Hull reached = new Hull(fromSource[strip]);
       for (int frame = 0; frame < frames; frame++) {
         reached.growTo((frame + 1) * interval);
         from[frame * layout.strips + strip] = reached.from;
         to[frame * layout.strips + strip] = reached.to;
       }
-      Hull heard = new Hull(homeward[strip]);
+      Hull heard = new Hull(toReceivers[strip]);
       for (int frame = frames - 1; frame >= 0; frame--) {
         heard.growTo((frames - frame) * interval);
         int at = frame * layout.strips + strip;
@@ -58,7 +59,7 @@ final class Region {
             empty ? 0 : end > inner(layout) ? layout.columns : Math.max(end, layout.sideColumns);
       }
     }
-    return new Region(layout, frames, from, to);
+    return new ActiveRegion(layout, frames, from, to);
   }
 
   private static int inner(Layout layout) {

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * below: so few rows move between cores. Every node sees the same operations in the same order,
  * whatever the number of threads.
  */
-final class Pipeline {
+final class WavefrontSchedule {
   /** The work of one thread. */
   interface Stepper {
     /** Prepares a step, which is at a level from 0 up to the depth in its sweep. */
@@ -56,7 +56,7 @@ final class Pipeline {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
   /** Takes the mean number of nodes in a step. */
-  Pipeline(int strips, int threads, long nodes) {
+  WavefrontSchedule(int strips, int threads, long nodes) {
     this.strips = strips;
     this.threads = threads;
     depth = threads == 1 ? DEPTH : nodes / threads < CACHED_NODES ? 1 : DEPTH / 2;

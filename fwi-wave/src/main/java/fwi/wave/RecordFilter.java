@@ -14,7 +14,7 @@ import java.util.Arrays;
  * transpose fills every step, and so limits any adjoint source to the band in which the stored
  * frames do not alias.
  */
-final class Resampler {
+final class RecordFilter {
   /** Kaiser's parameter for a ripple of 70 dB. */
   private static final double BETA = 6.76;
 
@@ -24,9 +24,9 @@ final class Resampler {
   private final Weights[] bySample;
   private final Weights[] byStep;
 
-  Resampler(Clock clock, Sampling record) {
-    Weights[] rows = rows(clock, record);
-    int perFrame = clock.stepsPerFrame();
+  RecordFilter(TimeAxis axis, Sampling record) {
+    Weights[] rows = rows(axis, record);
+    int perFrame = axis.stepsPerFrame();
     bySample = new Weights[rows.length];
     for (int k = 0; k < rows.length; k++) {
       int first = (rows[k].first() + perFrame - 1) / perFrame;
@@ -37,7 +37,7 @@ final class Resampler {
       }
       bySample[k] = new Weights(first, values);
     }
-    byStep = new Weights[clock.steps()];
+    byStep = new Weights[axis.steps()];
     int first = 0;
     int end = 0;
     for (int n = 0; n < byStep.length; n++) {
@@ -65,23 +65,23 @@ final class Resampler {
     return byStep[step];
   }
 
-  private static Weights[] rows(Clock clock, Sampling record) {
-    double dt = clock.dt();
-    double stop = Clock.STOP * clock.band();
-    double haste = clock.haste(stop);
+  private static Weights[] rows(TimeAxis axis, Sampling record) {
+    double dt = axis.dt();
+    double stop = TimeAxis.STOP * axis.band();
+    double arrivalRatio = axis.arrivalRatio(stop);
     // The sum over frequencies repeats in time, and must not do so within a row.
-    double period = 4 * clock.halfFilter() + 1.5 * (1 - haste) * record.length();
-    double[] response = response(clock, period, (int) Math.ceil(stop * period));
+    double period = 4 * axis.halfFilter() + 1.5 * (1 - arrivalRatio) * record.length();
+    double[] response = response(axis, period, (int) Math.ceil(stop * period));
     Weights[] rows = new Weights[record.count()];
     for (int k = 0; k < rows.length; k++) {
       double time = record.time(k);
-      int first = step(clock, haste * time - clock.halfFilter());
-      double[] sum = new double[step(clock, time + clock.halfFilter()) - first];
+      int first = step(axis, arrivalRatio * time - axis.halfFilter());
+      double[] sum = new double[step(axis, time + axis.halfFilter()) - first];
       for (int i = 0; i < response.length; i++) {
         double f = (i + 0.5) / period;
-        double g = clock.stepped(f);
-        double phase = 2 * Math.PI * (g * clock.time(first) - f * time);
-        Clock.addCosine(sum, 2 * dt * response[i] / period, phase, 2 * Math.PI * g * dt);
+        double g = axis.warped(f);
+        double phase = 2 * Math.PI * (g * axis.time(first) - f * time);
+        TimeAxis.addCosine(sum, 2 * dt * response[i] / period, phase, 2 * Math.PI * g * dt);
       }
       float[] values = new float[sum.length];
       for (int n = 0; n < sum.length; n++) {
@@ -93,24 +93,24 @@ final class Resampler {
   }
 
   /** Returns the first step at or after a time, or the end of the steps. */
-  private static int step(Clock clock, double time) {
-    double step = Math.ceil((time - clock.time(0)) / clock.dt());
-    return (int) Math.max(0, Math.min(clock.steps(), step));
+  private static int step(TimeAxis axis, double time) {
+    double step = Math.ceil((time - axis.time(0)) / axis.dt());
+    return (int) Math.max(0, Math.min(axis.steps(), step));
   }
 
   /** Returns H at the frequencies (i + 1/2) / period. */
-  private static double[] response(Clock clock, double period, int count) {
+  private static double[] response(TimeAxis axis, double period, int count) {
     int points = 64;
-    double cutoff = Clock.CUTOFF * clock.band();
-    double interval = clock.halfFilter() / points;
+    double cutoff = TimeAxis.CUTOFF * axis.band();
+    double interval = axis.halfFilter() / points;
     double[] response = new double[count];
     for (int j = 0; j < points; j++) {
       double time = (j + 0.5) * interval;
-      double sinc = Kaiser.sinc(2 * cutoff * time, 2 * cutoff * clock.halfFilter(), BETA);
+      double sinc = Kaiser.sinc(2 * cutoff * time, 2 * cutoff * axis.halfFilter(), BETA);
       double turn = 2 * Math.PI * time / period;
-      Clock.addCosine(response, 4 * cutoff * sinc * interval, turn / 2, turn);
+      TimeAxis.addCosine(response, 4 * cutoff * sinc * interval, turn / 2, turn);
     }
-    int below = (int) Math.min(count, Math.ceil(period / (Math.PI * clock.dt()) - 0.5));
+    int below = (int) Math.min(count, Math.ceil(period / (Math.PI * axis.dt()) - 0.5));
     return Arrays.copyOf(response, below);
   }
 }
