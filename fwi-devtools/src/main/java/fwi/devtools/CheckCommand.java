@@ -1,10 +1,15 @@
 package fwi.devtools;
 
 import fwi.api.Context;
+import fwi.api.DataOperator;
 import fwi.api.Misfit;
 import fwi.api.Normalizer;
 import fwi.api.Optimizer;
+import fwi.api.Preconditioner;
 import fwi.api.Propagator;
+import fwi.api.Regularizer;
+import fwi.api.Stage;
+import fwi.api.Strategy;
 import fwi.cli.support.PrintingCommand;
 import fwi.engine.Notices;
 import fwi.settings.Keys;
@@ -48,7 +53,7 @@ public final class CheckCommand extends PrintingCommand {
     Settings settings =
         Settings.empty()
             .withArguments(arguments)
-            .with(Setting.of(kind.name(), name, "command line"))
+            .with(Setting.of(kind.key().name(), name, "command line"))
             .withDefault(Keys.SEED, Laws.DEFAULT_SEED);
     Providers providers = Providers.discover(settings);
     Provider<?> provider = providers.selected(kind, settings);
@@ -56,7 +61,8 @@ public final class CheckCommand extends PrintingCommand {
     KeyCheck.check(settings, providers, notices);
     for (Setting setting : settings.all()) {
       String family = setting.key().replaceFirst("\\..*", "");
-      if (!List.of(kind.name(), "plugins", "seed").contains(family)
+      if (!List.of(kind.key().name(), "plugins", "seed").contains(setting.key())
+          && !setting.key().startsWith(kind.prefix(provider.name()))
           && !(kind.equals(Kind.MISFIT) && family.equals("normalizer"))) {
         notices.note(setting + " is ignored: the laws bring their own test cases.");
       }
@@ -76,7 +82,7 @@ public final class CheckCommand extends PrintingCommand {
     return table.finish() ? 0 : 1;
   }
 
-  private static List<Law> laws(Provider<?> provider, Providers providers, Settings settings) {
+  static List<Law> laws(Provider<?> provider, Providers providers, Settings settings) {
     Context context = provider.context(settings);
     long seed = settings.get(Keys.SEED);
     if (provider.kind().equals(Kind.MISFIT)) {
@@ -86,8 +92,34 @@ public final class CheckCommand extends PrintingCommand {
       return Laws.ofNormalizer((Normalizer) provider.plugin(), context, seed);
     } else if (provider.kind().equals(Kind.PROPAGATOR)) {
       return Laws.ofPropagator((Propagator) provider.plugin(), context, seed);
+    } else if (provider.kind().equals(Kind.REGULARIZER)) {
+      return Laws.ofRegularizer((Regularizer) provider.plugin(), context, seed);
+    } else if (provider.kind().equals(Kind.PRECONDITIONER)) {
+      return Laws.ofPreconditioner((Preconditioner) provider.plugin(), context, seed);
+    } else if (provider.kind().equals(Kind.DATA_OPERATOR)) {
+      return Laws.ofDataOperator((DataOperator) provider.plugin(), context, seed);
+    } else if (provider.kind().equals(Kind.STRATEGY)) {
+      return Laws.ofStrategy(
+          (Strategy) provider.plugin(), context, seed, stage -> checkKeys(stage, providers));
     }
     return Laws.ofOptimizer((Optimizer) provider.plugin(), context, seed);
+  }
+
+  /** A run would find a misspelt key only when it reaches that stage. */
+  private static void checkKeys(Stage stage, Providers providers) {
+    Settings chosen = Settings.empty();
+    for (var entry : stage.settings().entrySet()) {
+      chosen = chosen.with(Setting.of(entry.getKey(), entry.getValue(), "chosen by the strategy"));
+    }
+    KeyCheck.check(chosen, providers, new Notices());
+    for (Setting choice : chosen.all()) {
+      KeyCheck.requireStaged(choice, providers);
+    }
+    for (Kind<?> kind : Kind.all()) {
+      for (Provider<?> provider : providers.listed(kind, chosen)) {
+        provider.context(chosen);
+      }
+    }
   }
 
   /** Unless the user asks for one, the normalizer is the kit's, as in the JUnit contract. */

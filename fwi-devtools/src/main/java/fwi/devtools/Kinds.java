@@ -7,7 +7,8 @@ import java.util.List;
 
 /** The KIND argument of both commands. */
 final class Kinds {
-  static final String HELP = "misfit, normalizer, propagator or optimizer";
+  static final String HELP =
+      "misfit, normalizer, propagator, optimizer, regularizer, preconditioner, data-operator or strategy";
 
   private Kinds() {}
 

@@ -19,15 +19,20 @@ final class OwnJars {
 
   /** Returns the jar of a class, packing its folder if it runs from one. */
   static byte[] holding(Class<?> type) throws IOException {
-    Path source;
+    Path source = location(type);
+    return Files.isDirectory(source) ? packed(source) : Files.readAllBytes(source);
+  }
+
+  /** Returns the jar or the folder from which a class was loaded. */
+  static Path location(Class<?> type) throws IOException {
     try {
-      source = Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
+      return Path.of(type.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {
       throw new IOException("the jar of " + type.getName() + " cannot be found", e);
     }
-    if (!Files.isDirectory(source)) {
-      return Files.readAllBytes(source);
-    }
+  }
+
+  static byte[] packed(Path source) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (ZipOutputStream jar = new ZipOutputStream(bytes);
         Stream<Path> files = Files.walk(source)) {

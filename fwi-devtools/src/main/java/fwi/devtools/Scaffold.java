@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -22,7 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The Maven project of a new provider. */
-record Scaffold(Kind<?> kind, String name) {
+record Scaffold(Kind<?> kind, String name, LocalRepository repository) {
   private static final Pattern PLACEHOLDER = Pattern.compile("@([a-z]+)@");
 
   Scaffold {
@@ -31,6 +32,10 @@ record Scaffold(Kind<?> kind, String name) {
           "'%s' cannot name a provider. Use up to 64 lower-case letters, digits and hyphens, with a letter first, like my-%s."
               .formatted(name, kind.name()));
     }
+  }
+
+  Scaffold(Kind<?> kind, String name) {
+    this(kind, name, LocalRepository.ofUser());
   }
 
   /** It ends in the kind, so that it is never a keyword or the name of a class that is in use. */
@@ -73,7 +78,11 @@ record Scaffold(Kind<?> kind, String name) {
   private Map<String, byte[]> files() throws IOException {
     String service = "src/main/resources/META-INF/services/" + kind.type().getName();
     Map<String, String> texts = new LinkedHashMap<>();
-    texts.put("pom.xml", filled("pom.xml"));
+    byte[] api = OwnJars.holding(Plugin.class);
+    byte[] kit = OwnJars.holding(Laws.class);
+    boolean installed = repository.holds("fwi-api", api) && repository.holds("fwi-testkit", kit);
+    String dependencies = filled(installed ? "from-repository.xml" : "from-lib.xml");
+    texts.put("pom.xml", filled("pom.xml").replace("    <!-- fwi -->\n", dependencies));
     texts.put("README.md", filled("README.md"));
     texts.put("try.properties", filled("try.properties"));
     texts.put(".gitignore", "target/\nout/\n");
@@ -85,26 +94,39 @@ record Scaffold(Kind<?> kind, String name) {
         "src/test/java/" + packageName() + "/" + className() + "Test.java", filled("test.java"));
     Map<String, byte[]> files = new LinkedHashMap<>();
     texts.forEach((path, text) -> files.put(path, text.getBytes(UTF_8)));
-    files.put("lib/fwi-api.jar", OwnJars.holding(Plugin.class));
-    files.put("lib/fwi-testkit.jar", OwnJars.holding(Laws.class));
+    if (!installed) {
+      files.put("lib/fwi-api.jar", api);
+      files.put("lib/fwi-testkit.jar", kit);
+    }
     return files;
   }
 
   private String filled(String template) throws IOException {
-    // A normalizer or an optimizer shows what it can do only with a misfit that suits the case.
-    String misfit = kind.equals(Kind.MISFIT) ? "" : "\nmisfit = w2-trace";
+    // These kinds are to rescue least squares. The others need a misfit that suits the case.
+    boolean rescues = List.of(Kind.MISFIT, Kind.DATA_OPERATOR, Kind.STRATEGY).contains(kind);
+    String misfit = rescues ? "" : "\nmisfit = w2-trace";
     // The plugins folder passes over jars that are named like Maven's side products.
     boolean passedOver = name.matches("original-.*|.*-(sources|javadoc|tests)");
     Map<String, String> words =
         Map.of(
-            "name", name,
-            "kind", kind.name(),
-            "type", kind.type().getSimpleName(),
-            "class", className(),
-            "package", packageName(),
-            "jar", passedOver ? className() : name,
-            "version", OwnJars.version(),
-            "selection", kind.name() + " = " + name + misfit);
+            "name",
+            name,
+            "kind",
+            kind.name(),
+            "type",
+            kind.type().getSimpleName(),
+            "class",
+            className(),
+            "package",
+            packageName(),
+            "jar",
+            passedOver ? className() : name,
+            "version",
+            OwnJars.version(),
+            "key",
+            kind.key().name(),
+            "selection",
+            kind.key().name() + " = " + name + misfit);
     try (InputStream in = Scaffold.class.getResourceAsStream("templates/" + template + ".txt")) {
       String text = new String(Objects.requireNonNull(in, template).readAllBytes(), UTF_8);
       return PLACEHOLDER

@@ -46,6 +46,7 @@ class CommandsTest {
     "check optimizer lbfgs optimizer.memry=3, optimizer.memory",
     "check optimizer lbfgs optimizer.memory=0, >= 1",
     "check misfit l2 plugins=nowhere, there is no folder",
+    "check regularizer tv regularization.epsilon=-1, regularization.epsilon",
     "check misfit, NAME"
   })
   void badArgumentsExitWithTwo(String arguments, String remedy) {

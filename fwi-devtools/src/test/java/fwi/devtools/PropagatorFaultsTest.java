@@ -14,6 +14,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each row plants one fault in the source of the template, and reads what the kit says. */
 class PropagatorFaultsTest {
+  private static final String KEPT =
+      "class Kept { static double x; static double first(double y) { return x = x == 0 ? y : x; } }";
+
   @ParameterizedTest(name = "{2}: {1}")
   @CsvSource(
       delimiter = '|',
@@ -29,6 +32,7 @@ class PropagatorFaultsTest {
           stable = 0.8       | stable = 1.8                | waveform         | stability limit
           at(n * dt)         | at(n * dt) / Math.abs(setup.wavelet().at(0.11)) | linearity | wavelet normalized
           at(n * dt)         | at(n * dt) * (1 + shot.source().z() / 2000) | reciprocity | v^2 where it stands
+          at(n * dt)         | at(n * dt) * Kept.first(setup.wavelet().at(0.1)) | repeatable | only in the wavelet
           *= 2 / velocity[i] | *= 2 / velocity[i]++        | inputs-untouched | The model was changed
           """)
   void isCaught(String right, String wrong, String law, String hint, @TempDir Path folder)
@@ -36,7 +40,8 @@ class PropagatorFaultsTest {
     Scaffold scaffold = new Scaffold(Kind.PROPAGATOR, "planted");
     assertThat(scaffold.source()).containsOnlyOnce(right);
     Propagator planted =
-        (Propagator) Compiled.provider(scaffold, scaffold.source().replace(right, wrong), folder);
+        (Propagator)
+            Compiled.provider(scaffold, scaffold.source().replace(right, wrong) + KEPT, folder);
     // A thin sponge saves time where echoes are not the point.
     Context context = Context.of(planted).with("sponge", law.equals("waveform") ? "40" : "12");
     Verdict verdict =

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import fwi.api.InputException;
+import fwi.api.Plugin;
 import fwi.settings.plugins.Kind;
+import fwi.testkit.Laws;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,6 +59,31 @@ class ScaffoldTest {
     scaffold.write(folder);
     assertThat(folder.resolve("src/main/resources/META-INF/services/fwi.api.Misfit"))
         .hasContent("mymisfit.MyMisfit");
+  }
+
+  @Test
+  void theJarsComeFromTheLocalRepositoryJustWhenItHoldsThisBuild() throws IOException {
+    Path repository = folder.resolve("repository");
+    Scaffold beside = new Scaffold(Kind.MISFIT, "my-misfit", new LocalRepository(repository));
+    install(repository, "fwi-api", Plugin.class);
+    install(repository, "fwi-testkit", Test.class);
+    beside.write(folder.resolve("stale"));
+    assertThat(folder.resolve("stale/lib/fwi-testkit.jar")).exists();
+    assertThat(folder.resolve("stale/pom.xml")).content().contains("<scope>system");
+
+    install(repository, "fwi-testkit", Laws.class);
+    beside.write(folder.resolve("current"));
+    assertThat(folder.resolve("current/lib")).doesNotExist();
+    assertThat(folder.resolve("current/pom.xml"))
+        .content()
+        .contains("<scope>provided")
+        .doesNotContain("system");
+  }
+
+  private static void install(Path repository, String artifact, Class<?> type) throws IOException {
+    Path home =
+        Files.createDirectories(repository.resolve(Path.of("fwi", artifact, OwnJars.version())));
+    Files.write(home.resolve(artifact + "-" + OwnJars.version() + ".jar"), OwnJars.holding(type));
   }
 
   /** Whoever built fwi then has next to nothing to download. */
