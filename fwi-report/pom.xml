@@ -15,11 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>fwi</groupId>
-      <artifactId>fwi-engine</artifactId>
+      <artifactId>fwi-api</artifactId>
     </dependency>
     <dependency>
-      <groupId>fwi</groupId>
-      <artifactId>fwi-io</artifactId>
+      <groupId>com.samskivert</groupId>
+      <artifactId>jmustache</artifactId>
     </dependency>
     <dependency>
       <groupId>com.github.wendykierp</groupId>
@@ -28,10 +28,6 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-csv</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.commons</groupId>
-      <artifactId>commons-text</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -11,7 +11,6 @@ module fwi.engine {
 
   exports fwi.engine to
       fwi.settings,
-      fwi.report,
       fwi.runner,
       fwi.cli,
       fwi.devtools;

@@ -10,7 +10,6 @@ module fwi.io {
 
   exports fwi.io to
       fwi.settings,
-      fwi.report,
       fwi.runner,
       fwi.cli;
 }

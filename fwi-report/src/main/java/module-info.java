@@ -4,12 +4,11 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module fwi.report {
   requires static org.jspecify;
-  requires transitive fwi.engine;
-  requires fwi.io;
+  requires transitive fwi.api;
+  requires com.samskivert.jmustache;
   requires JTransforms;
   requires java.desktop;
   requires org.apache.commons.csv;
-  requires org.apache.commons.text;
 
   exports fwi.report to
       fwi.runner,
@@ -17,4 +16,7 @@ module fwi.report {
   exports fwi.report.plot to
       fwi.runner,
       fwi.cli;
+
+  opens fwi.report to
+      com.samskivert.jmustache;
 }

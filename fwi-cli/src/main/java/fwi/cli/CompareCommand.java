@@ -2,7 +2,7 @@ package fwi.cli;
 
 import fwi.cli.compare.Comparison;
 import fwi.cli.support.PrintingCommand;
-import fwi.report.Words;
+import fwi.report.Text;
 import fwi.settings.Keys;
 import fwi.settings.Settings;
 import java.io.PrintWriter;
@@ -42,11 +42,11 @@ final class CompareCommand extends PrintingCommand {
         arguments.overrides.stream()
             .filter(argument -> !argument.matches("(?is)\\s*output\\s*=.*"));
     return Stream.of(Stream.of(arguments.file), overrides, Stream.of("output=" + output + "-again"))
-        .flatMap(words -> words.map(Words::quoted))
+        .flatMap(words -> words.map(Text::quoted))
         .collect(
             Collectors.joining(
                 " ",
-                "cd " + Words.quoted(Path.of("").toAbsolutePath().toString()) + " && fwi compare ",
+                "cd " + Text.quoted(Path.of("").toAbsolutePath().toString()) + " && fwi compare ",
                 ""));
   }
 }

@@ -9,7 +9,6 @@ import fwi.engine.Schedule;
 import fwi.engine.StagePlan;
 import fwi.io.NdArray;
 import fwi.io.Npy;
-import fwi.report.Folder;
 import fwi.runner.experiment.Experiment;
 import fwi.runner.experiment.Purpose;
 import fwi.runner.output.OutputFolder;
@@ -82,7 +81,7 @@ final class GradientCommand extends PrintingCommand {
           new NdArray(new int[] {model.grid().nz(), model.grid().nx()}, result.gradient());
       String summary =
           ResultFiles.json(new TreeMap<>(Map.of("misfit", result.value(), "seconds", seconds)));
-      Map<String, Folder.Content> files = new LinkedHashMap<>();
+      Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
       files.put(FILE, file -> Npy.writeDoubles(file, gradient));
       files.put(ResultFiles.SUMMARY, file -> Files.writeString(file, summary));
       files.putAll(wavelets.files(stage, model));

@@ -11,10 +11,12 @@ import fwi.runner.Inversion;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
 
 class ReporterTest {
   @TempDir Path folder;
@@ -25,6 +27,36 @@ class ReporterTest {
   void writeSettings() throws IOException {
     settings = Fixtures.experiment(folder);
     out = folder.resolve("out");
+  }
+
+  @Test
+  void theSliderWorksOfflineAndMarkupStaysText() throws IOException {
+    var ran = fwi("run", settings, "plugins=" + Fixtures.plugin(folder), "misfit=" + Odd.NAME);
+    assertThat(ran.code()).as(ran.err()).isZero();
+    try (Browser browser = new Browser()) {
+      browser.open(out.resolve(Page.FILE));
+      assertThat(browser.find("output").getText()).startsWith("Iteration 2 ");
+      List<String> last = browser.sliderPictures();
+      browser.find("input").sendKeys(Keys.HOME, Keys.ARROW_RIGHT);
+      assertThat(browser.find("output").getText()).contains("Iteration 1 ", "model error");
+      assertThat(browser.sliderPictures()).hasSize(1).isNotEqualTo(last);
+
+      assertThat(browser.count("i")).isZero();
+      for (String place : List.of("header p", "#settings", "#providers")) {
+        assertThat(browser.find(place).getText()).contains(Odd.NAME);
+      }
+      assertThat(browser.count("#models svg, #gathers-before svg, #gathers-after svg"))
+          .isEqualTo(9);
+      browser.assertSelfContained();
+    }
+  }
+
+  @Test
+  void aFolderThatCannotBeWrittenDoesNotStopTheRun() throws IOException {
+    Path file = Files.writeString(Files.createDirectory(out).resolve("frames"), "kept");
+    assertThat(fwi("run", settings).code()).isZero();
+    assertThat(file).hasContent("kept");
+    assertThat(text(out)).contains("Stopped after 2 iterations", "may be incomplete");
   }
 
   @Test

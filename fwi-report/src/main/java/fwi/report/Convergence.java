@@ -1,6 +1,5 @@
 package fwi.report;
 
-import fwi.engine.HistoryRow;
 import fwi.report.plot.Chart;
 import fwi.report.plot.Figure;
 import fwi.report.plot.Panel;
@@ -15,16 +14,16 @@ public final class Convergence {
   private Convergence() {}
 
   /** Returns the curves of named histories. A lone history gets its stages marked. */
-  public static Plate of(Map<String, List<HistoryRow>> histories) {
-    List<HistoryRow> all = histories.values().stream().flatMap(List::stream).toList();
-    boolean staged = all.stream().map(HistoryRow::stage).distinct().count() > 1;
+  public static ReportFigure of(Map<String, List<HistoryEntry>> histories) {
+    List<HistoryEntry> all = histories.values().stream().flatMap(List::stream).toList();
+    boolean staged = all.stream().map(HistoryEntry::stage).distinct().count() > 1;
     boolean several = histories.size() > 1;
     boolean positive = all.stream().allMatch(row -> row.misfit() > 0);
     boolean relative = several || (staged && positive);
     List<Panel> panels = new ArrayList<>();
     String caption = "";
     if (all.stream().anyMatch(row -> Double.isFinite(row.modelError()))) {
-      for (Chart chart : charts(histories, "Model error", HistoryRow::modelError, false)) {
+      for (Chart chart : charts(histories, "Model error", HistoryEntry::modelError, false)) {
         panels.add(chart);
       }
       caption = "The model error is 1 at the start, and 0 in the true model. ";
@@ -34,7 +33,7 @@ public final class Convergence {
         charts(
             histories,
             quantity,
-            relative ? HistoryRow::relativeMisfit : HistoryRow::misfit,
+            relative ? HistoryEntry::relativeMisfit : HistoryEntry::misfit,
             true)) {
       panels.add(chart.logarithmic());
     }
@@ -44,23 +43,23 @@ public final class Convergence {
     if (several) {
       caption += "Each run has its own misfit, so a lower curve is not a better model.";
     }
-    return new Plate("convergence", Figure.of(2, panels), caption.strip());
+    return new ReportFigure("convergence", Figure.of(2, panels), caption.strip());
   }
 
   private static List<Chart> charts(
-      Map<String, List<HistoryRow>> histories,
+      Map<String, List<HistoryEntry>> histories,
       String quantity,
-      ToDoubleFunction<HistoryRow> value,
+      ToDoubleFunction<HistoryEntry> value,
       boolean breakAtStages) {
     Chart byIteration = new Chart(quantity + " by iteration", "Iteration", quantity).counting();
     Chart byTime = new Chart(quantity + " by time", "Time (s)", quantity);
     int colour = 0;
     for (var history : histories.entrySet()) {
-      List<HistoryRow> rows = history.getValue();
+      List<HistoryEntry> rows = history.getValue();
       double[] values = column(rows, value, breakAtStages);
       String name = history.getKey();
-      byIteration.curve(name, colour, column(rows, HistoryRow::iteration, breakAtStages), values);
-      byTime.curve(name, colour, column(rows, HistoryRow::seconds, breakAtStages), values);
+      byIteration.curve(name, colour, column(rows, HistoryEntry::iteration, breakAtStages), values);
+      byTime.curve(name, colour, column(rows, HistoryEntry::seconds, breakAtStages), values);
       colour++;
       for (int i = 1; i < rows.size() && histories.size() == 1; i++) {
         if (rows.get(i).stage() != rows.get(i - 1).stage()) {
@@ -74,7 +73,7 @@ public final class Convergence {
   }
 
   private static double[] column(
-      List<HistoryRow> rows, ToDoubleFunction<HistoryRow> value, boolean breakAtStages) {
+      List<HistoryEntry> rows, ToDoubleFunction<HistoryEntry> value, boolean breakAtStages) {
     double[] values = new double[2 * rows.size()];
     int count = 0;
     for (int i = 0; i < rows.size(); i++) {

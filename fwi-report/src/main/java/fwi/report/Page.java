@@ -1,175 +1,165 @@
 package fwi.report;
 
-import static fwi.report.plot.Markup.escape;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.samskivert.mustache.Mustache;
+import com.samskivert.mustache.Template;
 import fwi.report.plot.Figure;
-import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
-/** An HTML page that holds all it needs. Every method takes plain text, and escapes it. */
+/**
+ * An HTML page that needs no other file. Each method takes plain text and adds a block, which the
+ * template {@code page.html} lays out and escapes.
+ */
 public final class Page {
   /** The name of the page's file. */
   public static final String FILE = "report.html";
 
-  private static final String STYLE = resource("page.css");
-  private static final String SCRIPT = resource("slider.js");
-  private static final String POLICY =
-      "default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'";
+  private static final int MOST_WARNINGS = 30;
+  private static final Template TEMPLATE =
+      Mustache.compiler()
+          .emptyStringIsFalse(true)
+          .withLoader(Page::resource)
+          .loadTemplate("page.html");
 
-  /** A headline figure. */
+  /** A number at the top of the page, with a few words on it. */
   public record Tile(String label, String value, String note) {}
 
-  /** A cell of a table. It links to the report in a folder beside this page, if one is named. */
+  /** A cell of a table. If it names a folder beside this page, it links to the report there. */
   public record Cell(String text, String folder) {
     /** Returns cells without links. */
     public static List<Cell> all(String... texts) {
-      return List.of(texts).stream().map(text -> new Cell(text, "")).toList();
+      return Stream.of(texts).map(text -> new Cell(text, "")).toList();
+    }
+
+    String link() {
+      return URLEncoder.encode(folder, UTF_8).replace("+", "%20") + "/" + FILE;
     }
   }
 
-  /** A stop of a slider, with a picture for each of its figures as a data URI. */
-  public record Stop(String label, List<String> pictures) {}
+  /** A position of a slider, with a picture for each of its figures as a data URI. */
+  public record SliderStep(String label, List<String> pictures) {}
 
-  private final List<String> parts = new ArrayList<>();
-  private final List<Plate> plates = new ArrayList<>();
+  private final Map<String, Object> header;
+  private final List<Map<String, Object>> blocks = new ArrayList<>();
+  private final List<ReportFigure> figures = new ArrayList<>();
 
   /** Starts a page. */
   public Page(String title, String subtitle, Status status) {
-    add("<!DOCTYPE html>\n<html lang=\"en\"><head><meta charset=\"utf-8\">\n");
-    add("<meta http-equiv=\"Content-Security-Policy\" content=\"", POLICY, "\">\n");
-    add("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n");
-    add("<link rel=\"icon\" href=\"data:,\"><title>", escape(title), " - fwi</title>\n");
-    add("<style>", STYLE, "</style></head><body><main>\n<header><h1>", escape(title), "</h1>");
-    add("<span id=\"status\" class=\"", status.name().toLowerCase(Locale.ROOT), "\">");
-    add(status.word(), "</span><p>", escape(subtitle), "</p></header>\n<section>");
+    header = Map.of("title", title, "subtitle", subtitle, "status", status.word());
   }
 
   /** Starts a section. */
   public Page section(String title) {
-    return add("</section>\n<section><h2>", escape(title), "</h2>\n");
+    return add("section", title);
   }
 
   /** Adds the sentence that a reader should see first. */
   public Page verdict(String text) {
-    return add("<p id=\"verdict\">", escape(text), "</p>\n");
+    return add("verdict", text);
   }
 
   /** Adds a paragraph. */
   public Page paragraph(String text) {
-    return add("<p>", escape(text), "</p>\n");
+    return add("paragraph", text);
   }
 
   /** Adds a command to copy. */
   public Page command(String text) {
-    return add("<pre>", escape(text), "</pre>\n");
+    return add("command", text);
   }
 
-  /** Adds a row of headline figures. */
+  /** Adds a row of tiles. */
   public Page tiles(List<Tile> tiles) {
-    add("<dl class=\"tiles\">");
-    for (Tile tile : tiles) {
-      add("<div><dt>", escape(tile.label()), "</dt><dd><b>", escape(tile.value()), "</b>");
-      add(escape(tile.note()), "</dd></div>");
-    }
-    return add("</dl>\n");
+    return add("tiles", Map.of("items", tiles));
   }
 
   /** Adds a box of warnings, unless there are none. */
   public Page warnings(List<String> warnings) {
-    if (!warnings.isEmpty()) {
-      add("<ul id=\"warnings\">");
-      warnings.forEach(warning -> add("<li>", escape(warning), "</li>"));
-      add("</ul>\n");
+    List<String> shown =
+        new ArrayList<>(warnings.stream().distinct().limit(MOST_WARNINGS + 1).toList());
+    if (shown.size() > MOST_WARNINGS) {
+      shown.set(MOST_WARNINGS, "The log has further warnings.");
     }
-    return this;
+    return shown.isEmpty() ? this : add("warnings", Map.of("items", shown));
   }
 
   /** Adds a table. */
   public Page table(String id, List<String> headings, List<List<Cell>> rows) {
-    add("<div class=\"table\"><table id=\"", escape(id), "\"><thead><tr>");
-    headings.forEach(heading -> add("<th>", escape(heading), "</th>"));
-    add("</tr></thead><tbody>\n");
-    for (List<Cell> row : rows) {
-      add("<tr>");
-      for (Cell cell : row) {
-        if (cell.folder().isEmpty()) {
-          add("<td>", escape(cell.text()), "</td>");
-        } else {
-          String path = URLEncoder.encode(cell.folder(), UTF_8).replace("+", "%20");
-          add("<td><a href=\"", path, "/", FILE, "\">", escape(cell.text()), "</a></td>");
-        }
-      }
-      add("</tr>\n");
-    }
-    return add("</tbody></table></div>\n");
+    var cells = rows.stream().map(row -> Map.of("cells", row)).toList();
+    return add("table", Map.of("id", id, "headings", headings, "rows", cells));
   }
 
-  /** Adds a figure, which is also to be a file. */
-  public Page plate(Plate plate) {
-    plates.add(plate);
-    return add(plate.html());
+  /** Adds a figure, which {@link #writeFigures} also writes as files. */
+  public Page figure(ReportFigure figure) {
+    figures.add(figure);
+    return add("figure", figure.values());
   }
 
   /** Adds figures of one raster each, whose pictures a slider changes. It starts at the end. */
-  public Page slider(List<Figure> figures, List<Stop> stops) {
-    String last = String.valueOf(stops.size() - 1);
-    add("<figure class=\"slider\"><label><input type=\"range\" autocomplete=\"off\" min=\"0\"");
-    add(" max=\"", last, "\" value=\"", last, "\"><output></output></label>");
-    long least = figures.size() == 1 ? 2000 : Math.round(Plate.SHRINK * figures.get(0).width());
-    add("<div class=\"panels\" style=\"--least:", String.valueOf(least), "px\">");
-    figures.forEach(figure -> add(figure.svg()));
-    add("</div>\n");
-    for (Stop stop : stops) {
-      add("<data hidden title=\"", escape(stop.label()), "\" value=\"");
-      stop.pictures().forEach(picture -> add(picture, " "));
-      add("\"></data>\n");
-    }
-    return add("</figure>\n");
+  public Page slider(List<Figure> rasters, List<SliderStep> steps) {
+    long least = rasters.size() == 1 ? 2000 : leastWidth(rasters);
+    List<String> svgs = rasters.stream().map(Figure::svg).toList();
+    return add(
+        "slider", Map.of("least", least, "svgs", svgs, "steps", steps, "last", steps.size() - 1));
   }
 
-  /** Returns the figures on this page. */
-  public List<Plate> plates() {
-    return plates;
-  }
-
-  /** Writes the page into a folder. A browser sees the old page or the new, never a part. */
-  public void write(Folder folder) {
+  /** Returns the page. */
+  public String html() {
     var now = OffsetDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS);
-    String end = "</section><footer>Written by fwi at %s.</footer></main>\n<script>%s</script>";
-    folder.write(
-        FILE,
-        file -> {
-          try (var out = new BufferedOutputStream(Files.newOutputStream(file), 1 << 16)) {
-            for (String part : parts) {
-              out.write(part.getBytes(UTF_8));
-            }
-            out.write((end.formatted(now, SCRIPT) + "</body></html>\n").getBytes(UTF_8));
-          }
-        });
+    return TEMPLATE.execute(Map.of("header", header, "blocks", blocks, "now", now));
   }
 
-  private Page add(String... html) {
-    parts.addAll(List.of(html));
+  /** Writes the page. Text that is not valid Unicode is replaced, where writeString would throw. */
+  public void write(Path file) throws IOException {
+    Files.write(file, html().getBytes(UTF_8));
+  }
+
+  /**
+   * Writes each figure as PNG and as SVG.
+   *
+   * @param files gives the path for a name such as "figures/models.png"
+   */
+  public void writeFigures(Function<String, Path> files, boolean parallel) {
+    (parallel ? figures.parallelStream() : figures.stream())
+        .forEach(
+            each -> {
+              try {
+                each.figure.write(files.apply("figures/" + each.name + ".png"));
+                each.figure.write(files.apply("figures/" + each.name + ".svg"));
+              } catch (IOException e) {
+                throw new UncheckedIOException(e);
+              }
+            });
+  }
+
+  /** Returns the width to which panels may shrink before they move to the next row. */
+  static long leastWidth(List<Figure> panels) {
+    return Math.round(0.85 * panels.stream().mapToInt(Figure::width).max().orElseThrow());
+  }
+
+  private Page add(String kind, Object content) {
+    blocks.add(Map.of(kind, content));
     return this;
   }
 
-  private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(Page.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private static Reader resource(String name) {
+    return new InputStreamReader(
+        Objects.requireNonNull(Page.class.getResourceAsStream(name), name), UTF_8);
   }
 }

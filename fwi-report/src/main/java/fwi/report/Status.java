@@ -1,20 +1,16 @@
 package fwi.report;
 
+import java.util.Locale;
+
 /** How a run stands. */
 public enum Status {
-  RUNNING("Running"),
-  FINISHED("Finished"),
-  INTERRUPTED("Interrupted"),
-  FAILED("Failed");
+  RUNNING,
+  FINISHED,
+  INTERRUPTED,
+  FAILED;
 
-  private final String word;
-
-  Status(String word) {
-    this.word = word;
-  }
-
-  /** Returns the status as a page shows it. */
+  /** Returns the status as a page shows it, such as "Running". */
   public String word() {
-    return word;
+    return name().charAt(0) + name().substring(1).toLowerCase(Locale.ROOT);
   }
 }

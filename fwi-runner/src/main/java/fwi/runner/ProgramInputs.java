@@ -11,7 +11,6 @@ import fwi.engine.Samples;
 import fwi.io.Geometry;
 import fwi.io.NdArray;
 import fwi.io.Npy;
-import fwi.report.Folder;
 import fwi.runner.output.OutputFolder;
 import fwi.settings.Keys;
 import fwi.settings.Setting;
@@ -128,7 +127,7 @@ final class ProgramInputs {
   }
 
   private static Setting file(
-      Path folder, String key, int hash, String extension, Folder.Content content) {
+      Path folder, String key, int hash, String extension, OutputFolder.Content content) {
     Path file = folder.resolve("%s-%08x.%s".formatted(key, hash, extension));
     try {
       Files.createDirectories(folder);

@@ -10,10 +10,9 @@ import fwi.engine.Schedule;
 import fwi.engine.Snapshot;
 import fwi.engine.StagePlan;
 import fwi.report.Page;
-import fwi.report.Plate;
 import fwi.report.Status;
 import fwi.report.Tables;
-import fwi.report.Words;
+import fwi.report.Text;
 import fwi.runner.experiment.Experiment;
 import fwi.runner.output.OutputFolder;
 import fwi.runner.run.Existing;
@@ -25,7 +24,6 @@ import fwi.runner.run.RunListener;
 import fwi.settings.Keys;
 import fwi.settings.Settings;
 import fwi.settings.input.Models;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -172,7 +170,7 @@ public final class Comparison {
         job.choices(),
         status,
         outcome.reason(),
-        outcome.progress().map(Snapshot::settledHistory).orElse(List.of()),
+        outcome.history(),
         initial,
         models.truth().orElse(null),
         model,
@@ -199,7 +197,7 @@ public final class Comparison {
     if (!settings.get(Keys.REPORT)) {
       return;
     }
-    String runs = Words.count(plan.jobs().size(), "run");
+    String runs = Text.count(plan.jobs().size(), "run");
     Page page =
         new Page(
             String.valueOf(folder.path().getFileName()),
@@ -216,18 +214,18 @@ public final class Comparison {
           case INTERRUPTED -> "Interrupted. To go on, give the command again with --resume.";
           case FINISHED, FAILED -> ranking.verdict();
         });
-    page.warnings(warnings.stream().limit(30).toList());
+    page.warnings(List.copyOf(warnings));
     try {
       if (!entries.isEmpty()) {
         new ComparisonPage(ranking).addTo(page, folder.path());
       }
       page.section("To repeat this comparison").command(command);
       page.paragraph("Each run's own report has its gathers, settings and providers.");
-      page.write(folder);
+      folder.write(Page.FILE, page::write);
       if (status != Status.RUNNING) {
-        Plate.write(page.plates(), folder, 1);
+        page.writeFigures(folder::file, false);
       }
-    } catch (IOException | RuntimeException e) {
+    } catch (RuntimeException e) {
       LOG.warn("The report in {} may be incomplete: {}", folder.path(), e.toString());
     }
   }

@@ -1,21 +1,21 @@
 package fwi.cli.compare;
 
 import fwi.api.Model;
-import fwi.engine.HistoryRow;
 import fwi.report.Convergence;
-import fwi.report.Frames;
-import fwi.report.ModelPlates;
+import fwi.report.HistoryEntry;
+import fwi.report.ModelFigures;
 import fwi.report.Page;
 import fwi.report.Page.Cell;
-import fwi.report.Page.Stop;
-import fwi.report.Plate;
+import fwi.report.Page.SliderStep;
+import fwi.report.ReportFigure;
+import fwi.report.RunPage;
 import fwi.report.plot.Chart;
 import fwi.report.plot.Field;
 import fwi.report.plot.Figure;
 import fwi.report.plot.Panel;
 import fwi.report.plot.Raster;
 import fwi.report.plot.Scale;
-import java.io.IOException;
+import fwi.runner.run.Frames;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ final class ComparisonPage {
   /** These three keep the page under 10 MB. */
   private static final int MOST_RUNS = 16;
 
-  private static final int MOST_STOPS = 21;
+  private static final int MOST_STEPS = 21;
   private static final int SLIDER_CELLS = 2_400_000;
 
   private final Ranking ranking;
@@ -50,10 +50,10 @@ final class ComparisonPage {
     initial = common(Entry::initial);
     List<Model> models = new ArrayList<>(shown.stream().map(Entry::model).toList());
     shown.forEach(entry -> models.add(entry.initial()));
-    scale = ModelPlates.scale(truth, all.get(0).initial(), models);
+    scale = ModelFigures.scale(truth, all.get(0).initial(), models);
   }
 
-  void addTo(Page page, Path folder) throws IOException {
+  void addTo(Page page, Path folder) {
     List<List<String>> table = ranking.table();
     List<List<Cell>> rows = new ArrayList<>();
     for (int i = 1; i < table.size(); i++) {
@@ -69,13 +69,13 @@ final class ComparisonPage {
     if (shown.isEmpty()) {
       return;
     }
-    page.section("Models").plate(models());
-    page.plate(ModelPlates.profiles(truth, byName(Entry::model)));
-    page.section("Convergence").plate(Convergence.of(byName(Entry::history)));
+    page.section("Models").figure(models());
+    page.figure(ModelFigures.profiles(truth, byName(Entry::model)));
+    page.section("Convergence").figure(Convergence.of(byName(Entry::history)));
     addSlider(page.section("Through the iterations"), folder);
   }
 
-  private Plate models() {
+  private ReportFigure models() {
     List<Panel> panels = new ArrayList<>();
     if (truth != null) {
       panels.add(raster("True model\nwhat the runs should find", truth));
@@ -89,8 +89,8 @@ final class ComparisonPage {
       for (Entry entry : shown) {
         errors.curve(
             entry.name(),
-            entry.history().stream().mapToDouble(HistoryRow::iteration).toArray(),
-            entry.history().stream().mapToDouble(HistoryRow::modelError).toArray());
+            entry.history().stream().mapToDouble(HistoryEntry::iteration).toArray(),
+            entry.history().stream().mapToDouble(HistoryEntry::modelError).toArray());
       }
       panels.add(errors.counting().logarithmic());
     }
@@ -98,19 +98,19 @@ final class ComparisonPage {
       String rank = ranking.rank(entry).isEmpty() ? "" : ranking.rank(entry) + ". ";
       panels.add(raster(rank + entry.name() + "\n" + ranking.standing(entry), entry.model()));
     }
-    int columns = ModelPlates.columns(shown.get(0).model().grid(), panels.size());
+    int columns = ModelFigures.columns(shown.get(0).model().grid(), panels.size());
     String which = shown.size() < MOST_RUNS ? "The results" : "The best " + MOST_RUNS + " results";
-    return new Plate("comparison", Figure.of(columns, panels), which + ", on one colour scale.");
+    return new ReportFigure(
+        "comparison", Figure.of(columns, panels), which + ", on one colour scale.");
   }
 
-  private void addSlider(Page page, Path folder) throws IOException {
+  private void addSlider(Page page, Path folder) {
     List<NavigableMap<Integer, Field>> films = new ArrayList<>();
     TreeSet<Integer> known = new TreeSet<>();
     for (Entry entry : shown) {
       int last = entry.last().orElseThrow().iteration();
-      Frames frames = new Frames(folder.resolve(entry.folder()));
-      frames.load(entry.model().grid(), last);
-      NavigableMap<Integer, Field> film = frames.all();
+      NavigableMap<Integer, Field> film =
+          Frames.read(folder.resolve(entry.folder()), entry.model().grid(), last);
       film.putIfAbsent(0, Field.of(entry.initial()));
       film.put(last, Field.of(entry.model()));
       films.add(film);
@@ -121,23 +121,23 @@ final class ComparisonPage {
         known.stream()
             .filter(at -> films.stream().allMatch(f -> f.containsKey(at) || f.lastKey() < at))
             .toList();
-    int count = Math.min(MOST_STOPS, exact.size());
-    int cells = Math.min(50_000, SLIDER_CELLS / (count * shown.size()));
-    List<Stop> stops = new ArrayList<>();
+    int count = Math.min(MOST_STEPS, exact.size());
+    int cells = Math.min(RunPage.FRAME_CELLS, SLIDER_CELLS / (count * shown.size()));
+    List<SliderStep> steps = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       int at = exact.get(i * (exact.size() - 1) / Math.max(1, count - 1));
       List<String> pictures = new ArrayList<>();
       for (NavigableMap<Integer, Field> film : films) {
-        pictures.add(scale.dataUri(Frames.thumbnail(film.floorEntry(at).getValue(), cells)));
+        pictures.add(scale.dataUri(film.floorEntry(at).getValue().thumbnail(cells)));
       }
-      stops.add(new Stop("Iteration " + at, pictures));
+      steps.add(new SliderStep("Iteration " + at, pictures));
     }
     List<Figure> figures = new ArrayList<>();
     for (Entry entry : shown) {
-      Field field = Frames.thumbnail(Field.of(entry.model()), cells);
+      Field field = Field.of(entry.model()).thumbnail(cells);
       figures.add(Figure.of(Raster.of(entry.name(), entry.model().grid(), field, scale)));
     }
-    page.slider(figures, stops);
+    page.slider(figures, steps);
   }
 
   private Raster raster(String title, Model model) {

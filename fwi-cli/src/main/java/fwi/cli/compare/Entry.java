@@ -1,7 +1,7 @@
 package fwi.cli.compare;
 
 import fwi.api.Model;
-import fwi.engine.HistoryRow;
+import fwi.report.HistoryEntry;
 import fwi.report.Status;
 import java.util.Arrays;
 import java.util.List;
@@ -23,18 +23,18 @@ record Entry(
     Map<String, String> choices,
     Status status,
     String reason,
-    List<HistoryRow> history,
+    List<HistoryEntry> history,
     Model initial,
     @Nullable Model truth,
     Model model,
     double residual) {
 
-  Optional<HistoryRow> last() {
+  Optional<HistoryEntry> last() {
     return history.isEmpty() ? Optional.empty() : Optional.of(history.get(history.size() - 1));
   }
 
   double modelError() {
-    return last().map(HistoryRow::modelError).orElse(Double.NaN);
+    return last().map(HistoryEntry::modelError).orElse(Double.NaN);
   }
 
   /** Returns whether there is a true model, and the run did not start from it. */

@@ -132,10 +132,11 @@ final class Plan {
       for (StagePlan stage : schedule.scripted() ? schedule.planned() : List.<StagePlan>of()) {
         Settings own = variant.settings().ofStage(stage.number());
         String prefix = "stage." + stage.number() + ".";
-        Measure measure = new Measure(stage.data().misfit(), stage.data().normalizer());
+        SelectedMisfit misfit =
+            new SelectedMisfit(stage.data().misfit(), stage.data().normalizer());
         boolean unused =
-            measure.tryOn(trialGather(experiment.get(Simulator.class)))
-                && measure.normalizer().isEmpty();
+            misfit.tryOn(trialGather(experiment.get(Simulator.class)))
+                && misfit.normalizer().isEmpty();
         (unused ? unusedJars : usedJars)
             .add("the jar of normalizer " + stage.data().normalizer().name());
         if (unused) {

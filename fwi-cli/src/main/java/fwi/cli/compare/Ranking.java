@@ -1,7 +1,7 @@
 package fwi.cli.compare;
 
-import fwi.engine.HistoryRow;
-import fwi.report.Words;
+import fwi.report.HistoryEntry;
+import fwi.report.Text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -41,10 +41,10 @@ final class Ranking {
       return entry.status().word().toLowerCase(Locale.ROOT);
     }
     if (!byModelError) {
-      return "data residual " + Words.percent(entry.residual());
+      return "data residual " + Text.percent(entry.residual());
     }
     double error = entry.modelError();
-    return "model error " + Words.number(error) + (error > 1 ? ", worse than the start" : "");
+    return "model error " + Text.number(error) + (error > 1 ? ", worse than the start" : "");
   }
 
   String verdict() {
@@ -75,12 +75,12 @@ final class Ranking {
     for (Entry entry : ranked) {
       rows.add(
           List.of(
-              rank(entry).isEmpty() ? Words.NONE : rank(entry),
+              rank(entry).isEmpty() ? Text.NONE : rank(entry),
               entry.name(),
-              Words.number(entry.modelError()),
-              Words.percent(entry.residual()),
-              entry.last().map(row -> String.valueOf(row.iteration())).orElse(Words.NONE),
-              entry.last().map(row -> Words.duration(row.seconds())).orElse(Words.NONE),
+              Text.number(entry.modelError()),
+              Text.percent(entry.residual()),
+              entry.last().map(row -> String.valueOf(row.iteration())).orElse(Text.NONE),
+              entry.last().map(row -> Text.duration(row.seconds())).orElse(Text.NONE),
               entry.finished() ? entry.reason() : entry.status().word() + ": " + entry.reason()));
     }
     return rows;
@@ -108,13 +108,13 @@ final class Ranking {
       List<Object> row = new ArrayList<>(List.of(rank(entry), entry.name()));
       keys.forEach(key -> row.add(entry.choices().getOrDefault(key, "")));
       row.addAll(List.of(entry.modelError(), entry.residual()));
-      List<Function<HistoryRow, Object>> columns =
+      List<Function<HistoryEntry, Object>> columns =
           List.of(
-              HistoryRow::misfit,
-              HistoryRow::relativeMisfit,
-              HistoryRow::iteration,
-              HistoryRow::evaluations,
-              HistoryRow::seconds);
+              HistoryEntry::misfit,
+              HistoryEntry::relativeMisfit,
+              HistoryEntry::iteration,
+              HistoryEntry::evaluations,
+              HistoryEntry::seconds);
       columns.forEach(column -> row.add(entry.last().map(column).orElse("")));
       row.add(entry.status().word().toLowerCase(Locale.ROOT));
       row.addAll(List.of(entry.reason(), entry.folder()));

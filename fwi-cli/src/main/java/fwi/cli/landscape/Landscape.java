@@ -3,11 +3,11 @@ package fwi.cli.landscape;
 import fwi.api.Context;
 import fwi.api.Gather;
 import fwi.api.Option;
-import fwi.cli.compare.Measure;
+import fwi.cli.compare.SelectedMisfit;
 import fwi.cli.compare.Variant;
 import fwi.engine.Notices;
 import fwi.report.Tables;
-import fwi.report.Words;
+import fwi.report.Text;
 import fwi.report.plot.Figure;
 import fwi.runner.output.OutputFolder;
 import fwi.settings.Keys;
@@ -32,8 +32,8 @@ public final class Landscape {
   private static final Pattern USED =
       Pattern.compile("(misfit|normalizer|wavelet|record|landscape)(\\..*)?|seed|plugins|output");
 
-  private final Study study;
-  private final List<Curves> all = new ArrayList<>();
+  private final TestSignals signals;
+  private final List<MisfitCurves> all = new ArrayList<>();
 
   /** Checks the settings, and evaluates every misfit that they name. */
   public Landscape(Settings given) {
@@ -47,16 +47,16 @@ public final class Landscape {
     for (Variant variant : variants) {
       KeyCheck.check(variant.settings(), providers, notices);
     }
-    study = new Study(settings, notices);
+    signals = new TestSignals(settings, notices);
     for (Variant variant : Variant.distinct(variants, v -> tried(v, providers).effect())) {
-      Measure measure = tried(variant, providers);
-      all.add(new Curves(name(variant, measure), measure, study));
+      SelectedMisfit selected = tried(variant, providers);
+      all.add(new MisfitCurves(name(variant, selected), selected, signals));
     }
   }
 
   /** Returns the settings that only a landscape has. */
   public static List<Option<?>> options() {
-    return Study.OPTIONS;
+    return TestSignals.OPTIONS;
   }
 
   /** Returns what went wrong, a line for each misfit that failed anywhere. */
@@ -71,12 +71,12 @@ public final class Landscape {
   public String table() {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("misfit", "basin width (s)", "periods", "convex", "note"));
-    for (Curves curves : all) {
+    for (MisfitCurves curves : all) {
       rows.add(
           curves
               .basin()
               .map(basin -> row(curves.name(), basin))
-              .orElse(List.of(curves.name(), Words.NONE, Words.NONE, Words.NONE, "failed")));
+              .orElse(List.of(curves.name(), Text.NONE, Text.NONE, Text.NONE, "failed")));
     }
     return Tables.aligned(rows);
   }
@@ -87,7 +87,7 @@ public final class Landscape {
     OutputFolder.replace(folder.resolve("landscape.csv"), file -> Tables.writeCsv(file, values()));
     OutputFolder.replace(
         folder.resolve("adjoint-sources.csv"), file -> Tables.writeCsv(file, adjointSources()));
-    Figure figure = LandscapeFigure.of(study, all);
+    Figure figure = LandscapeFigure.of(signals, all);
     figure.write(folder.resolve("landscape.svg"));
     return figure.write(folder.resolve("landscape.png"));
   }
@@ -98,17 +98,17 @@ public final class Landscape {
     if (basin.width() == 0) {
       note = "flat at zero shift";
     } else if (basin.minimum() != 0) {
-      note = "its minimum is at a shift of " + Words.number(basin.minimum()) + " s";
+      note = "its minimum is at a shift of " + Text.number(basin.minimum()) + " s";
     } else if (basin.roughWidth() > 1.1 * basin.width()) {
       note =
-          Words.number(basin.roughWidth() / study.period()) + " periods but for ripples under 1%";
+          Text.number(basin.roughWidth() / signals.period()) + " periods but for ripples under 1%";
     } else if (basin.whole()) {
       note = "the whole sweep";
     }
     return List.of(
         name,
-        more + Words.number(basin.width()),
-        more + Words.number(basin.width() / study.period()),
+        more + Text.number(basin.width()),
+        more + Text.number(basin.width() / signals.period()),
         basin.convex() ? "yes" : "no",
         note);
   }
@@ -116,17 +116,17 @@ public final class Landscape {
   private List<List<?>> values() {
     List<List<?>> rows = new ArrayList<>();
     rows.add(List.of("name", "misfit", "normalizer", "sweep", "parameter", "value"));
-    for (Curves curves : all) {
-      Measure measure = curves.measure();
+    for (MisfitCurves curves : all) {
+      SelectedMisfit selected = curves.selected();
       for (Sweep sweep : Sweep.values()) {
-        double[] parameters = study.parameters(sweep);
+        double[] parameters = signals.parameters(sweep);
         for (int i = 0; i < parameters.length; i++) {
           double value = curves.values(sweep)[i];
           rows.add(
               List.of(
                   curves.name(),
-                  measure.misfit(),
-                  measure.normalizer(),
+                  selected.name(),
+                  selected.normalizer(),
                   sweep.key,
                   parameters[i],
                   value));
@@ -137,15 +137,15 @@ public final class Landscape {
   }
 
   private List<List<?>> adjointSources() {
-    Gather observed = study.shifted(0);
-    double[] synthetic = study.shifted(study.adjointShift()).trace(0);
+    Gather observed = signals.shifted(0);
+    double[] synthetic = signals.shifted(signals.adjointShift()).trace(0);
     List<Object> header = new ArrayList<>(List.of("time", "observed", "synthetic"));
     all.forEach(curves -> header.add(curves.name()));
     List<List<?>> rows = new ArrayList<>(List.of(header));
     for (int k = 0; k < synthetic.length; k++) {
       List<Double> row =
           new ArrayList<>(List.of(observed.sampling().time(k), observed.trace(0)[k], synthetic[k]));
-      for (Curves curves : all) {
+      for (MisfitCurves curves : all) {
         row.add(curves.adjointSource()[k]);
       }
       rows.add(row);
@@ -153,22 +153,22 @@ public final class Landscape {
     return rows;
   }
 
-  /** Returns a measure that has been used once, and so knows whether it needs its normalizer. */
-  private Measure tried(Variant variant, Providers providers) {
-    UnaryOperator<Context> inBand = context -> context.withBand(study.band());
-    Measure measure =
-        new Measure(
+  /** Returns a misfit that has been used once, and so knows whether it needs its normalizer. */
+  private SelectedMisfit tried(Variant variant, Providers providers) {
+    UnaryOperator<Context> inBand = context -> context.withBand(signals.band());
+    SelectedMisfit selected =
+        new SelectedMisfit(
             providers.configured(Kind.MISFIT, variant.settings()).with(inBand),
             providers.configured(Kind.NORMALIZER, variant.settings()).with(inBand));
-    measure.tryOn(study.shifted(0));
-    return measure;
+    selected.tryOn(signals.shifted(0));
+    return selected;
   }
 
-  private static String name(Variant variant, Measure measure) {
+  private static String name(Variant variant, SelectedMisfit selected) {
     Map<String, String> choices = new LinkedHashMap<>();
-    choices.put(Keys.MISFIT.name(), measure.misfit());
-    if (!measure.normalizer().isEmpty()) {
-      choices.put(Keys.NORMALIZER.name(), measure.normalizer());
+    choices.put(Keys.MISFIT.name(), selected.name());
+    if (!selected.normalizer().isEmpty()) {
+      choices.put(Keys.NORMALIZER.name(), selected.normalizer());
     }
     variant.choices().forEach(choices::putIfAbsent);
     return new Variant(variant.settings(), choices).name();
@@ -178,7 +178,7 @@ public final class Landscape {
   private static Settings withoutOwnKeys(Settings settings, Notices notices) {
     Settings rest = Settings.empty();
     List<String> unused = new ArrayList<>();
-    List<String> own = Study.OPTIONS.stream().map(Option::name).toList();
+    List<String> own = TestSignals.OPTIONS.stream().map(Option::name).toList();
     for (Setting setting : settings.all()) {
       if (setting.text().contains("|") && !MAY_VARY.matcher(setting.key()).matches()) {
         throw setting.error("a landscape varies only misfit, normalizer and their options");

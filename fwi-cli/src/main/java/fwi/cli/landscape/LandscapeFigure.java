@@ -1,7 +1,7 @@
 package fwi.cli.landscape;
 
 import fwi.api.Gather;
-import fwi.report.Words;
+import fwi.report.Text;
 import fwi.report.plot.Chart;
 import fwi.report.plot.Figure;
 import fwi.report.plot.Range;
@@ -16,21 +16,21 @@ final class LandscapeFigure {
 
   private LandscapeFigure() {}
 
-  static Figure of(Study study, List<Curves> all) {
-    Gather observed = study.shifted(0);
+  static Figure of(TestSignals signals, List<MisfitCurves> all) {
+    Gather observed = signals.shifted(0);
     double[] times = Chart.steps(observed.sampleCount(), observed.interval());
-    String late = "at a shift of " + Words.number(study.adjointShift()) + " s";
-    Chart signals =
+    String late = "at a shift of " + Text.number(signals.adjointShift()) + " s";
+    Chart pair =
         new Chart("Signals\n" + late, "Time (s)", "Amplitude")
             .reference("observed", times, observed.trace(0))
-            .curve("synthetic", 7, times, study.shifted(study.adjointShift()).trace(0));
+            .curve("synthetic", 7, times, signals.shifted(signals.adjointShift()).trace(0));
     List<Chart> charts = new ArrayList<>();
     for (Sweep sweep : Sweep.values()) {
-      charts.add(chart(study, sweep, all));
+      charts.add(chart(signals, sweep, all));
     }
-    charts.add(signals);
+    charts.add(pair);
     for (int i = 0; i < all.size(); i++) {
-      Curves curves = all.get(i);
+      MisfitCurves curves = all.get(i);
       charts.add(
           new Chart(
                   curves.name() + "\nadjoint source " + late,
@@ -46,16 +46,16 @@ final class LandscapeFigure {
    * Amplitude and noise keep the scale of the shift: a misfit that ignores them must look flat, not
    * have its rounding blown up to full height.
    */
-  private static Chart chart(Study study, Sweep sweep, List<Curves> all) {
+  private static Chart chart(TestSignals signals, Sweep sweep, List<MisfitCurves> all) {
     boolean ownScale = sweep == Sweep.SHIFT || sweep == Sweep.DILATION;
     String note = ownScale ? "each scaled to its range" : "each scaled to its range in the shift";
     Chart chart = new Chart(sweep.title + "\n" + note, sweep.axis, "Misfit above a perfect match");
-    for (Curves curves : all) {
+    for (MisfitCurves curves : all) {
       double[] shifts = curves.values(Sweep.SHIFT);
       Range range = Range.of(ownScale ? curves.values(sweep) : shifts);
       double match = shifts[shifts.length / 2];
       double[] values = scaled(curves.values(sweep), match, range.max() - range.min());
-      chart.curve(curves.name(), study.parameters(sweep), values);
+      chart.curve(curves.name(), signals.parameters(sweep), values);
     }
     return chart;
   }

@@ -127,18 +127,18 @@ public final class Chart extends Panel {
       x = x.with(Range.of(curve.x()));
       y = y.with(Range.of(curve.y()));
     }
-    Frame frame =
-        new Frame(
+    Axes axes =
+        new Axes(
             box,
             Axis.around(xLabel, x, xKind, downward ? 0.05 : 0.01),
             Axis.around(yLabel, y, yKind, downward ? 0 : 0.05),
             downward);
-    frame.drawGrid(canvas);
-    drawMarks(canvas, frame);
+    axes.drawGrid(canvas);
+    drawMarks(canvas, axes);
     for (Curve curve : curves) {
-      drawCurve(canvas, frame, curve);
+      drawCurve(canvas, axes, curve);
     }
-    frame.drawAxes(canvas);
+    axes.drawAxes(canvas);
     for (Key key : keys()) {
       double left = box.left() + key.left();
       double baseline = box.bottom() + BOTTOM + 9 + KEY_LINE * key.line();
@@ -148,10 +148,10 @@ public final class Chart extends Panel {
     }
   }
 
-  private void drawMarks(Canvas canvas, Frame frame) {
-    Box box = frame.box();
+  private void drawMarks(Canvas canvas, Axes axes) {
+    Box box = axes.box();
     for (Mark mark : marks) {
-      double x = frame.x(mark.x());
+      double x = axes.x(mark.x());
       if (x >= box.left() && x <= box.right()) {
         canvas.line(MARK, x, box.top(), x, box.bottom());
         double beside = x + 14 < box.right() ? x + 12 : x - 4;
@@ -160,13 +160,13 @@ public final class Chart extends Panel {
     }
   }
 
-  private static void drawCurve(Canvas canvas, Frame frame, Curve curve) {
+  private static void drawCurve(Canvas canvas, Axes axes, Curve curve) {
     int count = curve.x().length;
     double[] points = new double[2 * count];
     int used = 0;
     for (int i = 0; i <= count; i++) {
-      double x = i < count ? frame.x(curve.x()[i]) : Double.NaN;
-      double y = i < count ? frame.y(curve.y()[i]) : Double.NaN;
+      double x = i < count ? axes.x(curve.x()[i]) : Double.NaN;
+      double y = i < count ? axes.y(curve.y()[i]) : Double.NaN;
       if (Math.abs(x) + Math.abs(y) < 1e6) {
         used = add(points, used, x, y);
         continue;

@@ -26,7 +26,7 @@ final class ColourBar {
       levels[i] = (byte) (levels.length - 1 - i);
     }
     canvas.image(new Bitmap(1, levels.length, levels, palette), bar, false);
-    Frame.outline(canvas, bar);
+    Axes.outline(canvas, bar);
     tip(canvas, palette[Colours.LEVELS - 1], bar, bar.top(), -above);
     tip(canvas, palette[0], bar, bar.bottom(), below);
 
@@ -35,11 +35,11 @@ final class ColourBar {
         axis.ticks(Math.max(scale.colours() == Colours.THRESHOLD ? 6 : 5, height / 36));
     for (Tick tick : ticks) {
       double y = bar.bottom() - height * axis.fraction(tick.value());
-      canvas.line(Frame.EDGE, bar.right(), y, bar.right() + 3, y);
-      canvas.text(tick.text(), bar.right() + 5, y + 4, Style.plain(Frame.TICK_SIZE, Anchor.START));
+      canvas.line(Axes.EDGE, bar.right(), y, bar.right() + 3, y);
+      canvas.text(tick.text(), bar.right() + 5, y + 4, Style.plain(Axes.TICK_SIZE, Anchor.START));
     }
-    double x = Math.min(plot.right() + ROOM - 4, bar.right() + 21 + Frame.widest(ticks));
-    Frame.upward(canvas, axis.caption(), x, bar);
+    double x = Math.min(plot.right() + ROOM - 4, bar.right() + 21 + Axes.widest(ticks));
+    Axes.upward(canvas, axis.caption(), x, bar);
   }
 
   private static void tip(Canvas canvas, int colour, Box bar, double y, double rise) {

@@ -69,6 +69,12 @@ public final class Field {
     return new Field(rows, columns, difference);
   }
 
+  /** Returns this field in the same proportions, with at most about so many cells. */
+  public Field thumbnail(int cells) {
+    double shrink = Math.min(1, Math.sqrt((double) cells / values.length));
+    return within((int) Math.ceil(shrink * rows), (int) Math.ceil(shrink * columns));
+  }
+
   /**
    * Returns this field with at most so many rows and columns, each cell taking the value at its
    * centre. A mean would invent values: early and late arrivals would cancel to "on time".

@@ -118,17 +118,17 @@ public final class Raster extends Panel {
     Field shown = field.within((int) (DETAIL * height()), (int) (DETAIL * width()));
     boolean fine = width() < 4.0 * shown.columns() && height() < 4.0 * shown.rows();
     canvas.image(scale.paint(shown), box, fine && vertical.kind() != Kind.COUNT);
-    Frame frame = new Frame(box, horizontal, vertical, true);
-    frame.drawAxes(canvas);
-    drawSurvey(canvas, frame);
+    Axes axes = new Axes(box, horizontal, vertical, true);
+    axes.drawAxes(canvas);
+    drawSurvey(canvas, axes);
   }
 
-  private void drawSurvey(Canvas canvas, Frame frame) {
+  private void drawSurvey(Canvas canvas, Axes axes) {
     Set<Long> taken = new HashSet<>();
     for (Shot shot : survey) {
       for (Position receiver : shot.receivers()) {
-        double x = frame.x(receiver.x());
-        double y = frame.y(receiver.z());
+        double x = axes.x(receiver.x());
+        double y = axes.y(receiver.z());
         if (taken.add(spot(x, y))) {
           canvas.polygon(Canvas.WHITE, Canvas.INK, x - 2.6, y - 2, x + 2.6, y - 2, x, y + 2.8);
         }
@@ -136,8 +136,8 @@ public final class Raster extends Panel {
     }
     taken.clear();
     for (Shot shot : survey) {
-      double x = frame.x(shot.source().x());
-      double y = frame.y(shot.source().z());
+      double x = axes.x(shot.source().x());
+      double y = axes.y(shot.source().z());
       if (taken.add(spot(x, y))) {
         canvas.polygon(0xf0382b, Canvas.WHITE, star(x, y));
       }

@@ -1,22 +1,23 @@
 package fwi.report.plot;
 
+import com.samskivert.mustache.Escapers;
+import java.util.regex.Pattern;
+
 /** Writes SVG, which serves as a file and inside a page alike. */
 final class SvgCanvas implements Canvas {
+  private static final Pattern NOT_XML =
+      Pattern.compile("[^\\t\\n\\x20-\\x{d7ff}\\x{e000}-\\x{fffd}\\x{10000}-\\x{10ffff}]");
+
   private final StringBuilder svg = new StringBuilder();
 
   SvgCanvas(int width, int height, String label) {
-    svg.append("<svg xmlns=\"http://www.w3.org/2000/svg\"")
-        .append(" xmlns:xlink=\"http://www.w3.org/1999/xlink\" role=\"img\" aria-label=\"")
-        .append(Markup.escape(label))
-        .append("\" width=\"")
-        .append(width)
-        .append("\" height=\"")
-        .append(height)
-        .append("\" viewBox=\"0 0 ")
-        .append(width)
-        .append(' ')
-        .append(height)
-        .append("\" font-family=\"Helvetica, Arial, sans-serif\" stroke-linejoin=\"round\"");
+    svg.append(
+        """
+        <svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" \
+        role="img" aria-label="%1$s" width="%2$s" height="%3$s" viewBox="0 0 %2$s %3$s" \
+        font-family="Helvetica, Arial, sans-serif" stroke-linejoin="round"\
+        """
+            .formatted(escape(label), width, height));
     colour("fill", INK);
     svg.append('>');
   }
@@ -49,7 +50,7 @@ final class SvgCanvas implements Canvas {
         .append(style.anchor() == Anchor.MIDDLE ? " text-anchor=\"middle\"" : "")
         .append(style.anchor() == Anchor.END ? " text-anchor=\"end\"" : "")
         .append('>')
-        .append(Markup.escape(text))
+        .append(escape(text))
         .append("</text>");
   }
 
@@ -69,6 +70,10 @@ final class SvgCanvas implements Canvas {
 
   String finish() {
     return svg.append("</svg>\n").toString();
+  }
+
+  private static String escape(String text) {
+    return Escapers.HTML.escape(NOT_XML.matcher(text).replaceAll("\ufffd"));
   }
 
   private void close(double[] points) {

@@ -8,7 +8,6 @@ import static java.nio.file.StandardOpenOption.WRITE;
 import fwi.api.InputException;
 import fwi.engine.Failure;
 import fwi.engine.Notices;
-import fwi.report.Folder;
 import fwi.settings.Key.Trait;
 import fwi.settings.Keys;
 import fwi.settings.Setting;
@@ -28,7 +27,14 @@ import java.util.concurrent.ConcurrentHashMap;
  * A results folder that this process holds alone, and that remembers which files a run wrote.
  * Threads may write different files at once.
  */
-public final class OutputFolder implements Folder, AutoCloseable {
+public final class OutputFolder implements AutoCloseable {
+  /** Fills a file. */
+  @FunctionalInterface
+  public interface Content {
+    /** Writes the whole content to a new file. */
+    void writeTo(Path file) throws IOException;
+  }
+
   private static final String MANIFEST = ".fwi-files";
   private static final String PARTIAL = ".part-";
   private static final List<String> RESULTS = List.of("model.npy", "history.csv");
@@ -85,7 +91,7 @@ public final class OutputFolder implements Folder, AutoCloseable {
         || (Files.exists(folder.resolve(MANIFEST)) && Files.exists(folder.resolve("checkpoints")));
   }
 
-  @Override
+  /** Returns where the folder is. */
   public Path path() {
     return path;
   }
@@ -118,7 +124,6 @@ public final class OutputFolder implements Folder, AutoCloseable {
   }
 
   /** Returns the path of one of the run's files, which {@link #clear} will remove. */
-  @Override
   public synchronized Path file(String name) {
     Path file = path.resolve(name);
     try {
@@ -133,7 +138,12 @@ public final class OutputFolder implements Folder, AutoCloseable {
     return file;
   }
 
-  @Override
+  /** Writes a file as UTF-8. */
+  public void writeText(String name, String text) {
+    write(name, file -> Files.writeString(file, text));
+  }
+
+  /** Writes a file. A reader sees the old content or the new, never a part. */
   public void write(String name, Content content) {
     replace(file(name), content);
   }
@@ -150,7 +160,7 @@ public final class OutputFolder implements Folder, AutoCloseable {
     }
   }
 
-  @Override
+  /** Removes a file, if it is there. */
   public void delete(String name) {
     try {
       Files.deleteIfExists(path.resolve(name));

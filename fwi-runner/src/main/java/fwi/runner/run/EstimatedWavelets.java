@@ -10,7 +10,6 @@ import fwi.engine.StagePlan;
 import fwi.io.Decimals;
 import fwi.io.NdArray;
 import fwi.io.Npy;
-import fwi.report.Folder;
 import fwi.report.Status;
 import fwi.runner.output.OutputFolder;
 import fwi.settings.input.Models;
@@ -50,7 +49,7 @@ public final class EstimatedWavelets {
   }
 
   /** Returns the files by name, or none if the wavelet is not estimated. It models every shot. */
-  public Map<String, Folder.Content> files(StagePlan stage, Model model) {
+  public Map<String, OutputFolder.Content> files(StagePlan stage, Model model) {
     List<double[]> wavelets = fitter.wavelets(stage.data(), model);
     if (wavelets.isEmpty()) {
       return Map.of();

@@ -1,6 +1,7 @@
 package fwi.runner.run;
 
 import fwi.engine.Snapshot;
+import fwi.report.HistoryEntry;
 import fwi.report.Status;
 import java.util.List;
 import java.util.Optional;
@@ -12,4 +13,9 @@ import java.util.Optional;
  * @param warnings all that were logged, those about the inputs included
  */
 public record Outcome(
-    Status status, String reason, Optional<Snapshot> progress, List<String> warnings) {}
+    Status status, String reason, Optional<Snapshot> progress, List<String> warnings) {
+  /** Returns the history, as reports take it. */
+  public List<HistoryEntry> history() {
+    return Description.history(progress);
+  }
+}

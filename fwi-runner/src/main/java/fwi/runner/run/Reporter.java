@@ -10,24 +10,34 @@ import fwi.engine.StagePlan;
 import fwi.io.NdArray;
 import fwi.io.Npy;
 import fwi.report.DataFit;
-import fwi.report.Frames;
-import fwi.report.RunReport;
+import fwi.report.Page;
+import fwi.report.RunPage;
 import fwi.report.Status;
-import fwi.report.Words;
+import fwi.report.Text;
+import fwi.report.plot.Field;
 import fwi.runner.output.OutputFolder;
 import fwi.settings.input.Models;
 import jakarta.inject.Inject;
 import java.util.List;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 
-/** Gives a run's report what it shows. */
+/**
+ * Keeps a run's report up to date. It never throws, because a run is worth more than its report.
+ */
 final class Reporter {
-  private static final String GRADIENT = Frames.FOLDER + "/first-gradient.npy";
+  private static final String GRADIENT = Frames.FOLDER + "first-gradient.npy";
 
   /** While the JIT compiles the solver, modelling the start again costs five times as much. */
   private static final long WARM_UP_NANOS = 3_000_000_000L;
+
+  /** A refresh waits this many times as long as the last one took. */
+  private static final int PATIENCE = 300;
+
+  private static final long LEAST_WAIT_NANOS = 3_000_000_000L;
 
   private final Description description;
   private final Fits fits;
@@ -61,56 +71,59 @@ final class Reporter {
 
   private final class Listener implements RunListener {
     private final OutputFolder folder;
+    private final RunPage page;
     private final long created = System.nanoTime();
-    private @Nullable RunReport report;
+    private NavigableMap<Integer, Field> frames = new TreeMap<>();
+    private Optional<Snapshot> progress = Optional.empty();
     private @Nullable DataFit before;
     private double @Nullable [] gradient;
     private boolean startShown;
+    private boolean complained;
+    private long due = created;
     private long spent;
 
     Listener(OutputFolder folder) {
       this.folder = folder;
+      page = new RunPage(description.of(folder.path()));
     }
 
     @Override
     public void started(Optional<Snapshot> resumed) {
       long start = System.nanoTime();
-      RunReport fresh =
-          new RunReport(
-              folder,
-              description.of(folder.path()),
-              resumed.map(Snapshot::history).orElse(List.of()),
-              resumed.map(this::model).orElse(initial));
-      report = fresh;
-      notices.warnings().forEach(fresh::warn);
-      fresh.refresh();
+      progress = resumed;
       if (resumed.isPresent()) {
         Grid grid = initial.grid();
-        gradient = Frames.read(folder.path().resolve(GRADIENT), grid.nz(), grid.nx()).orElse(null);
+        frames = Frames.read(folder.path(), grid, resumed.get().last().iteration());
+        gradient =
+            Frames.readArray(folder.path().resolve(GRADIENT), grid.nz(), grid.nx()).orElse(null);
       }
+      write(Status.RUNNING, "");
       spent += System.nanoTime() - start;
     }
 
     @Override
-    public void iterated(Snapshot progress, List<String> warnings) {
+    public void iterated(Snapshot now, List<String> warnings) {
       long start = System.nanoTime();
-      RunReport open = report;
-      if (open != null) {
-        warnings.forEach(open::warn);
-        if (progress.history().size() == 1) {
-          double[] slope = progress.current().gradient().clone();
-          var array = new NdArray(new int[] {initial.grid().nz(), initial.grid().nx()}, slope);
-          optional("gradient", () -> folder.write(GRADIENT, file -> Npy.writeDoubles(file, array)));
-          gradient = slope;
-        }
-        boolean showsMore = !startShown && start - created > WARM_UP_NANOS;
-        if (showsMore) {
-          showStart(open, true);
-        }
-        open.record(progress.last(), model(progress));
-        if (showsMore) {
-          open.refresh();
-        }
+      progress = Optional.of(now);
+      boolean firstRow = now.history().size() == 1;
+      if (firstRow) {
+        double[] slope = now.current().gradient().clone();
+        var array = new NdArray(new int[] {initial.grid().nz(), initial.grid().nx()}, slope);
+        attempt(() -> folder.write(GRADIENT, file -> Npy.writeDoubles(file, array)));
+        gradient = slope;
+      }
+      attempt(() -> Frames.add(frames, now.last().iteration(), model(now), folder));
+      boolean showsMore = !startShown && start - created > WARM_UP_NANOS;
+      if (showsMore) {
+        showStart();
+      }
+      if (showsMore || start - due >= 0) {
+        long drawing = System.nanoTime();
+        write(Status.RUNNING, "");
+        long end = System.nanoTime();
+        // Classes that load, and figures that are drawn only once, say nothing of the next refresh.
+        long cost = showsMore || due == created ? 0 : end - drawing;
+        due = end + Math.max(LEAST_WAIT_NANOS, PATIENCE * cost);
       }
       spent += System.nanoTime() - start;
     }
@@ -118,55 +131,81 @@ final class Reporter {
     @Override
     public void ended(Outcome outcome) {
       long start = System.nanoTime();
-      RunReport open = report;
-      if (open == null) {
-        return;
-      }
-      outcome.warnings().forEach(open::warn);
-      Status status = outcome.status();
-      outcome.progress().map(Snapshot::settledHistory).ifPresent(open::amend);
-      if (status != Status.INTERRUPTED) {
+      progress = outcome.progress();
+      if (outcome.status() == Status.INTERRUPTED) {
+        write(outcome.status(), "To go on: " + Description.command(folder.path()) + " --resume");
+      } else {
         if (!startShown) {
-          showStart(open, outcome.progress().isPresent());
+          showStart();
         }
-        outcome.progress().ifPresent(at -> showEnd(open, at));
+        progress.ifPresent(this::showEnd);
+        write(outcome.status(), outcome.reason().replaceFirst("^failed: ", ""));
       }
-      String reason =
-          status == Status.INTERRUPTED
-              ? "To go on: " + Description.command(folder.path()) + " --resume"
-              : outcome.reason().replaceFirst("^failed: ", "");
-      open.end(status, reason, threads);
       notices.debug(
-          "The report took " + Words.number((spent + System.nanoTime() - start) / 1e9) + " s.");
+          "The report took " + Text.number((spent + System.nanoTime() - start) / 1e9) + " s.");
     }
 
-    private void showStart(RunReport open, boolean misfitWorked) {
+    private void showStart() {
       startShown = true;
       optional(
           "gathers",
           () -> {
             DataFit fit = fits.measure(first, initial, fits.showable(first));
             before = fit;
-            open.before(fit, gradient);
+            page.before(fit, gradient);
           });
       DataFit fit = before;
-      if (fit != null && misfitWorked) {
+      if (fit != null && progress.isPresent()) {
         optional(
             "adjoint source",
             () -> fit.addAdjointSource(fits.adjointSource(first, initial, fit.shown())));
       }
     }
 
-    private void showEnd(RunReport open, Snapshot progress) {
+    private void showEnd(Snapshot last) {
       DataFit start = before;
-      if (start != null && progress.last().iteration() > 0) {
-        StagePlan stage = schedule.current(progress);
+      if (start != null && last.last().iteration() > 0) {
         optional(
-            "final gathers", () -> open.after(fits.measure(stage, model(progress), start.shown())));
+            "final gathers",
+            () -> page.after(fits.measure(schedule.current(last), model(last), start.shown())));
       }
     }
 
-    /** An interrupt leaves its flag set, for the run itself to act on. */
+    private void write(Status status, String reason) {
+      attempt(
+          () -> {
+            Model model = progress.map(this::model).orElse(initial);
+            var history = Description.history(progress);
+            Page now =
+                page.at(
+                    new RunPage.Progress(
+                        status, reason, notices.warnings(), history, model, frames));
+            folder.write(Page.FILE, now::write);
+            if (status != Status.RUNNING) {
+              now.writeFigures(folder::file, threads > 1);
+            }
+          });
+    }
+
+    /** Runs work that writes files, which an interrupted run needs too. */
+    private void attempt(Runnable work) {
+      // File channels refuse to work on an interrupted thread.
+      boolean interrupted = Thread.interrupted();
+      try {
+        work.run();
+      } catch (RuntimeException e) {
+        if (!complained) {
+          complained = true;
+          notices.warn("The report in " + folder.path() + " may be incomplete: " + e);
+        }
+      } finally {
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
+      }
+    }
+
+    /** Runs work that models data. An interrupt leaves its flag set, for the run to act on. */
     private void optional(String part, Runnable work) {
       try {
         work.run();
@@ -179,8 +218,8 @@ final class Reporter {
       }
     }
 
-    private Model model(Snapshot progress) {
-      return initial.withVelocity(progress.current().point());
+    private Model model(Snapshot at) {
+      return initial.withVelocity(at.current().point());
     }
   }
 }

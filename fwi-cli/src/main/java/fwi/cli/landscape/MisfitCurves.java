@@ -1,7 +1,7 @@
 package fwi.cli.landscape;
 
 import fwi.api.InputException;
-import fwi.cli.compare.Measure;
+import fwi.cli.compare.SelectedMisfit;
 import fwi.engine.Failure;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -9,32 +9,34 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** What one misfit makes of a study. Where it fails, its value is NaN and the rest goes on. */
-final class Curves {
+/**
+ * What one misfit makes of the test signals. Where it fails, its value is NaN and the rest goes on.
+ */
+final class MisfitCurves {
   private final String name;
-  private final Measure measure;
-  private final Study study;
+  private final SelectedMisfit selected;
+  private final TestSignals signals;
   private final Map<Sweep, double[]> values = new EnumMap<>(Sweep.class);
   private final double[] adjointSource;
   private String failure = "";
 
-  Curves(String name, Measure measure, Study study) {
+  MisfitCurves(String name, SelectedMisfit selected, TestSignals signals) {
     this.name = name;
-    this.measure = measure;
-    this.study = study;
-    var bound = attempt(() -> measure.against(study.shifted(0)));
+    this.selected = selected;
+    this.signals = signals;
+    var bound = attempt(() -> selected.against(signals.shifted(0)));
     for (Sweep sweep : Sweep.values()) {
-      double[] curve = new double[study.parameters(sweep).length];
+      double[] curve = new double[signals.parameters(sweep).length];
       Arrays.setAll(
           curve,
           i ->
               bound
                   .flatMap(
-                      misfit -> attempt(() -> misfit.evaluate(study.synthetic(sweep, i)).value()))
+                      misfit -> attempt(() -> misfit.evaluate(signals.synthetic(sweep, i)).value()))
                   .orElse(Double.NaN));
       values.put(sweep, curve);
     }
-    var shifted = study.shifted(study.adjointShift());
+    var shifted = signals.shifted(signals.adjointShift());
     double[] missing = new double[shifted.sampleCount()];
     Arrays.fill(missing, Double.NaN);
     adjointSource =
@@ -48,8 +50,8 @@ final class Curves {
     return name;
   }
 
-  Measure measure() {
-    return measure;
+  SelectedMisfit selected() {
+    return selected;
   }
 
   double[] values(Sweep sweep) {
@@ -69,7 +71,7 @@ final class Curves {
   /** Returns the basin, unless a shift has no value. */
   Optional<Basin> basin() {
     return Arrays.stream(values(Sweep.SHIFT)).allMatch(Double::isFinite)
-        ? Optional.of(Basin.of(study.parameters(Sweep.SHIFT), values(Sweep.SHIFT)))
+        ? Optional.of(Basin.of(signals.parameters(Sweep.SHIFT), values(Sweep.SHIFT)))
         : Optional.empty();
   }
 

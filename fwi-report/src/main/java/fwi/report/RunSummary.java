@@ -1,7 +1,6 @@
 package fwi.report;
 
 import fwi.api.Model;
-import fwi.engine.HistoryRow;
 import fwi.report.Page.Tile;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,15 +8,15 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The top of a run's page: what came of it, in a sentence and a few figures. */
-final class Headline {
-  private Headline() {}
+final class RunSummary {
+  private RunSummary() {}
 
-  static String verdict(Status status, String reason, List<HistoryRow> history, long planned) {
+  static String verdict(Status status, String reason, List<HistoryEntry> history, long planned) {
     int done = history.isEmpty() ? 0 : history.get(history.size() - 1).iteration();
     String when =
         history.isEmpty()
             ? "before the first evaluation"
-            : "after " + Words.count(done, "iteration");
+            : "after " + Text.count(done, "iteration");
     String why = reason.isBlank() ? "." : ": " + reason + (reason.endsWith(".") ? "" : ".");
     return switch (status) {
       case RUNNING -> "At iteration " + done + " of " + planned + ". Reload this page for more.";
@@ -28,53 +27,56 @@ final class Headline {
   }
 
   static List<Tile> tiles(
-      RunFacts facts, List<HistoryRow> history, @Nullable DataFit before, @Nullable DataFit after) {
+      RunSetup setup,
+      List<HistoryEntry> history,
+      @Nullable DataFit before,
+      @Nullable DataFit after) {
     List<Tile> tiles = new ArrayList<>();
     if (history.isEmpty()) {
       return tiles;
     }
-    HistoryRow last = history.get(history.size() - 1);
-    tiles.add(new Tile("Misfit", Words.number(last.misfit()), change(history.get(0), last)));
-    tiles.add(new Tile("Model error", Words.number(last.modelError()), meaning(facts, last)));
+    HistoryEntry last = history.get(history.size() - 1);
+    tiles.add(new Tile("Misfit", Text.number(last.misfit()), change(history.get(0), last)));
+    tiles.add(new Tile("Model error", Text.number(last.modelError()), meaning(setup, last)));
     if (before != null) {
       String start = "at the start";
       DataFit latest = after == null ? before : after;
       tiles.add(
           new Tile(
               "Data residual",
-              Words.percent(latest.residual()),
-              after == null ? start : "from " + Words.percent(before.residual()) + before.stage()));
+              Text.percent(latest.residual()),
+              after == null ? start : "from " + Text.percent(before.residual()) + before.stage()));
       tiles.add(
           new Tile(
               "Cycle-skipped traces",
-              Words.percent(latest.skipped()),
-              after == null ? start : "from " + Words.percent(before.skipped()) + before.stage()));
+              Text.percent(latest.skipped()),
+              after == null ? start : "from " + Text.percent(before.skipped()) + before.stage()));
     }
     tiles.add(
         new Tile(
             "Time",
-            Words.duration(last.seconds()),
-            "for " + Words.count(last.evaluations(), "evaluation")));
+            Text.duration(last.seconds()),
+            "for " + Text.count(last.evaluations(), "evaluation")));
     return tiles;
   }
 
   /** A ratio says nothing of misfits that are not positive, and stages cannot be compared. */
-  private static String change(HistoryRow first, HistoryRow last) {
+  private static String change(HistoryEntry first, HistoryEntry last) {
     if (first.stage() == last.stage()) {
-      return "from " + Words.number(first.misfit());
+      return "from " + Text.number(first.misfit());
     }
     return last.misfit() > 0 && last.relativeMisfit() > 0
-        ? Words.percent(last.relativeMisfit()) + " of the start of stage " + last.stage()
+        ? Text.percent(last.relativeMisfit()) + " of the start of stage " + last.stage()
         : "in stage " + last.stage();
   }
 
-  private static String meaning(RunFacts facts, HistoryRow last) {
+  private static String meaning(RunSetup setup, HistoryEntry last) {
     double error = last.modelError();
-    Model truth = facts.truth();
+    Model truth = setup.truth();
     if (truth == null) {
       return "there is no true model";
     }
-    if (!Double.isFinite(error) || Arrays.equals(truth.velocity(), facts.initial().velocity())) {
+    if (!Double.isFinite(error) || Arrays.equals(truth.velocity(), setup.initial().velocity())) {
       return "the start is the true model";
     }
     return error < 1

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param solver what the propagator chose, as labels and values
  * @param command the shell command that repeats the run
  */
-public record RunFacts(
+public record RunSetup(
     String title,
     String method,
     Model initial,

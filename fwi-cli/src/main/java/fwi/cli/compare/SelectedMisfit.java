@@ -17,13 +17,13 @@ import java.util.Map;
 import org.slf4j.LoggerFactory;
 
 /** The misfit that some settings select. It learns by use whether the normalizer matters. */
-public final class Measure {
+public final class SelectedMisfit {
   private final Configured<Misfit> misfit;
   private final Configured<Normalizer> normalizer;
   private volatile boolean normalizes;
 
   /** Takes a misfit, and the normalizer that it may ask for. */
-  public Measure(Configured<Misfit> misfit, Configured<Normalizer> normalizer) {
+  public SelectedMisfit(Configured<Misfit> misfit, Configured<Normalizer> normalizer) {
     this.misfit = misfit;
     this.normalizer = normalizer;
   }
@@ -45,13 +45,13 @@ public final class Measure {
       }
       return true;
     } catch (InputException | Failure e) {
-      LoggerFactory.getLogger(Measure.class).debug("On a trial gather: {}", e.getMessage());
+      LoggerFactory.getLogger(SelectedMisfit.class).debug("On a trial gather: {}", e.getMessage());
       return false;
     }
   }
 
   /** Returns the misfit's name. */
-  public String misfit() {
+  public String name() {
     return misfit.name();
   }
 

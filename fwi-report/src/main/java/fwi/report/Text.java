@@ -5,14 +5,14 @@ import java.math.MathContext;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
-/** Numbers and names as a reader wants them. */
-public final class Words {
+/** Formats numbers, durations and shell arguments for people to read. */
+public final class Text {
   /** Stands for a value that does not exist. */
   public static final String NONE = "-";
 
   private static final Pattern PLAIN = Pattern.compile("[\\w./:=+,@%-]+");
 
-  private Words() {}
+  private Text() {}
 
   /** Returns a number to three significant digits. */
   public static String number(double value) {

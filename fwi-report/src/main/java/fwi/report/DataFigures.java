@@ -16,23 +16,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The figures of a run that show data. */
-final class DataPlates {
+final class DataFigures {
   private static final double UNCLIPPED = 0.99;
   private static final double AUDIBLE = -20;
 
   /** Half a cycle is a third of the way out, where these colours turn from pale to strong. */
   private static final Scale CYCLES = new Scale("Lag (cycles)", Colours.THRESHOLD, -1.5, 1.5);
 
-  private DataPlates() {}
+  private DataFigures() {}
 
   /** Returns a shot's gathers, with "before" or "after" as the moment. */
-  static Plate gathers(String moment, DataFit fit, Pair pair) {
+  static ReportFigure gathers(String moment, DataFit fit, Pair pair) {
     Gather shape = pair.observed();
     Field observed = Field.ofTraces(shape.traces());
     Field synthetic = Field.ofTraces(pair.synthetic().traces());
     boolean silent = observed.range().size() == 0;
     Scale scale = Scale.signed("Amplitude", UNCLIPPED, List.of(silent ? synthetic : observed));
-    return new Plate(
+    return new ReportFigure(
         "gathers-" + moment,
         Figure.of(
             Raster.of("Observed, shot " + (fit.shown() + 1), shape, observed, scale),
@@ -43,29 +43,29 @@ final class DataPlates {
             + " the inversion, as the misfit sees them"
             + fit.stage()
             + ", on one scale. Over "
-            + Words.count(fit.shotCount(), "shot")
+            + Text.count(fit.shotCount(), "shot")
             + " the residual"
             + " (synthetic less observed) is "
-            + Words.percent(fit.residual())
+            + Text.percent(fit.residual())
             + " of the observed data.");
   }
 
-  static Plate traces(Pair before, @Nullable Pair after) {
+  static ReportFigure traces(Pair before, @Nullable Pair after) {
     int receiver = worst(before);
     List<Panel> panels = new ArrayList<>();
     panels.add(overlay("Receiver " + (receiver + 1) + ", before", before, receiver));
     if (after != null) {
       panels.add(overlay("Receiver " + (receiver + 1) + ", after", after, receiver));
     }
-    return new Plate(
+    return new ReportFigure(
         "traces", Figure.of(2, panels), "The trace of that shot that fitted worst at the start.");
   }
 
-  static Plate adjointSource(DataFit fit, Pair pair, double[][] traces) {
+  static ReportFigure adjointSource(DataFit fit, Pair pair, double[][] traces) {
     Field field = Field.ofTraces(traces);
     Scale scale = Scale.signed("Misfit per unit amplitude", UNCLIPPED, List.of(field));
     int receiver = worst(pair);
-    return new Plate(
+    return new ReportFigure(
         "adjoint-source",
         Figure.of(
             Raster.of("Adjoint source, shot " + (fit.shown() + 1), pair.observed(), field, scale),
@@ -75,22 +75,22 @@ final class DataPlates {
         "The derivative of the misfit by each synthetic sample, at the start.");
   }
 
-  static Plate gradient(Grid grid, double[] gradient) {
+  static ReportFigure gradient(Grid grid, double[] gradient) {
     Field field = Field.of(grid, gradient);
     Scale scale = Scale.signed("Misfit per m/s", 0.98, List.of(field));
-    return new Plate(
+    return new ReportFigure(
         "gradient",
         Figure.of(Raster.of("First gradient", grid, field, scale)),
         "The derivative of the misfit by each node's velocity, before preconditioning. It asks for"
             + " a higher velocity where it is blue, and a lower one where it is red.");
   }
 
-  static Plate cycleSkips(DataFit before, @Nullable DataFit after) {
+  static ReportFigure cycleSkips(DataFit before, @Nullable DataFit after) {
     List<Panel> panels = new ArrayList<>(List.of(lags("Before", before)));
     if (after != null) {
       panels.add(lags("After", after));
     }
-    return new Plate(
+    return new ReportFigure(
         "cycle-skips",
         Figure.of(2, panels),
         "Strong colour marks traces whose strongest arrivals are over half a cycle from the observed"
@@ -99,9 +99,9 @@ final class DataPlates {
             + " every lag.");
   }
 
-  static Plate spectrum(RunFacts facts, @Nullable Pair pair) {
-    Wavelet wavelet = facts.wavelet();
-    boolean estimated = "estimate".equalsIgnoreCase(facts.settings().get("wavelet"));
+  static ReportFigure spectrum(RunSetup setup, @Nullable Pair pair) {
+    Wavelet wavelet = setup.wavelet();
+    boolean estimated = "estimate".equalsIgnoreCase(setup.settings().get("wavelet"));
     double interval = wavelet.sampling().interval();
     double[] samples = wavelet.samples();
     Spectrum source = Spectrum.of(new double[][] {samples}, interval, 0);
@@ -114,7 +114,7 @@ final class DataPlates {
       data.addTo(spectra, "observed data", upTo);
       caption += " " + band("The observed data, as the misfit first sees them, are", data);
     }
-    return new Plate(
+    return new ReportFigure(
         "spectrum",
         Figure.of(
             new Chart(
@@ -126,14 +126,14 @@ final class DataPlates {
         caption);
   }
 
-  private static String band(String facts, Spectrum spectrum) {
+  private static String band(String subject, Spectrum spectrum) {
     return Double.isNaN(spectrum.lowest(AUDIBLE))
-        ? facts + " silent."
+        ? subject + " silent."
         : "%s above a tenth of the peak amplitude from %s to %s Hz."
             .formatted(
-                facts,
-                Words.number(Math.round(10 * spectrum.lowest(AUDIBLE)) / 10.0),
-                Words.number(spectrum.highest(AUDIBLE)));
+                subject,
+                Text.number(Math.round(10 * spectrum.lowest(AUDIBLE)) / 10.0),
+                Text.number(spectrum.highest(AUDIBLE)));
   }
 
   private static Raster lags(String moment, DataFit fit) {
@@ -143,8 +143,8 @@ final class DataPlates {
             : "%s: %s of the traces are cycle-skipped\nhalf a cycle is %s s%s"
                 .formatted(
                     moment,
-                    Words.percent(fit.skipped()),
-                    Words.number(0.5 / fit.frequency()),
+                    Text.percent(fit.skipped()),
+                    Text.number(0.5 / fit.frequency()),
                     fit.stage());
     return Raster.ofTable(title, "Receiver", "Shot", fit.cycles(), CYCLES);
   }

@@ -24,7 +24,7 @@ import java.util.function.IntToDoubleFunction;
  * of the record. The synthetic one is g(t - s), g(c + (t - c) / a), b g(t), or g(t) + e u(t) with u
  * uniform noise within the peak of g.
  */
-final class Study {
+final class TestSignals {
   static final Option<Optional<Double>> SHIFT =
       Option.real("landscape.shift", 1, "s", "Largest shift each way; by default four periods")
           .above(0)
@@ -80,7 +80,7 @@ final class Study {
   private final Map<Sweep, double[]> parameters = new EnumMap<>(Sweep.class);
   private final Map<Sweep, double[][]> signals = new EnumMap<>(Sweep.class);
 
-  Study(Settings given, Notices notices) {
+  TestSignals(Settings given, Notices notices) {
     boolean ricker = given.get(Keys.WAVELET).equalsIgnoreCase("ricker");
     Settings settings =
         ricker ? given.withDefault(Keys.WAVELET_FREQUENCY, DEFAULT_FREQUENCY) : given;

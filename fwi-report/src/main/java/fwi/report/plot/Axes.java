@@ -8,7 +8,7 @@ import fwi.report.plot.Canvas.Style;
 import java.util.List;
 
 /** A box with two axes: it places values, and draws its own edges, ticks and labels. */
-record Frame(Box box, Axis horizontal, Axis vertical, boolean downward) {
+record Axes(Box box, Axis horizontal, Axis vertical, boolean downward) {
   static final double TICK_SIZE = 12;
   static final double LABEL_SIZE = 13;
   static final Pen EDGE = new Pen(Canvas.INK, 0.8, false);

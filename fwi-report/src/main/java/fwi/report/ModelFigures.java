@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The figures that show velocities. */
-public final class ModelPlates {
-  private ModelPlates() {}
+public final class ModelFigures {
+  private ModelFigures() {}
 
   /**
    * Returns one scale for all these models. It holds the true and initial ones whole, and the bulk
@@ -59,7 +59,7 @@ public final class ModelPlates {
   }
 
   /** Returns the velocity down three columns, for each named result and the true model. */
-  public static Plate profiles(@Nullable Model truth, Map<String, Model> results) {
+  public static ReportFigure profiles(@Nullable Model truth, Map<String, Model> results) {
     Grid shape = (truth != null ? truth : results.values().iterator().next()).grid();
     List<Panel> panels = new ArrayList<>();
     for (int column :
@@ -78,36 +78,36 @@ public final class ModelPlates {
       }
       panels.add(chart);
     }
-    return new Plate("profiles", Figure.of(3, panels), "Velocity against depth.");
+    return new ReportFigure("profiles", Figure.of(3, panels), "Velocity against depth.");
   }
 
-  static Plate profiles(RunFacts facts, String name, Model latest) {
+  static ReportFigure profiles(RunSetup setup, String name, Model latest) {
     Map<String, Model> models = new LinkedHashMap<>();
-    models.put("initial", facts.initial());
+    models.put("initial", setup.initial());
     models.put(name.toLowerCase(Locale.ROOT), latest);
-    return profiles(facts.truth(), models);
+    return profiles(setup.truth(), models);
   }
 
-  static Plate models(RunFacts facts, String name, Model latest, Scale scale) {
+  static ReportFigure models(RunSetup setup, String name, Model latest, Scale scale) {
     Grid grid = latest.grid();
-    Model truth = facts.truth();
+    Model truth = setup.truth();
     List<Panel> panels = new ArrayList<>();
     if (truth != null) {
       panels.add(Raster.of("True model", grid, Field.of(truth), scale));
     }
     panels.add(
-        Raster.of("Initial model", grid, Field.of(facts.initial()), scale).survey(facts.shots()));
+        Raster.of("Initial model", grid, Field.of(setup.initial()), scale).survey(setup.shots()));
     panels.add(Raster.of(name + " model", grid, Field.of(latest), scale));
-    return new Plate(
+    return new ReportFigure(
         "models",
         Figure.of(columns(grid, panels.size()), panels),
         "On one colour scale. Stars mark the sources, and triangles the receivers.");
   }
 
-  static Plate differences(RunFacts facts, String name, Model latest) {
-    Field initial = Field.of(facts.initial());
+  static ReportFigure differences(RunSetup setup, String name, Model latest) {
+    Field initial = Field.of(setup.initial());
     Field result = Field.of(latest);
-    Model truth = facts.truth();
+    Model truth = setup.truth();
     Map<String, Field> fields = new LinkedHashMap<>();
     if (truth != null) {
       fields.put("True − initial: the change that is needed", Field.of(truth).minus(initial));
@@ -121,7 +121,7 @@ public final class ModelPlates {
     fields.forEach(
         (title, field) ->
             panels.add(Raster.of(title.replace(": ", "\n"), latest.grid(), field, scale)));
-    return new Plate(
+    return new ReportFigure(
         "differences",
         Figure.of(columns(latest.grid(), panels.size()), panels),
         "Red is faster, and blue is slower.");

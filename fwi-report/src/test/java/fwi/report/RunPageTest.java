@@ -1,0 +1,148 @@
+package fwi.report;
+
+import static fwi.report.DataFitTest.rickers;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import fwi.api.Grid;
+import fwi.api.Model;
+import fwi.api.Position;
+import fwi.api.Shot;
+import fwi.api.Wavelet;
+import fwi.report.plot.Field;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RunPageTest {
+  private static final Grid GRID = Grid.of(8, 12, 10, 10);
+  private static final Model TRUTH = model(10);
+  private static final String MARKUP =
+      "</title></svg><img src=x onerror=alert(1)>&amp;\"'{{title}}";
+
+  private final List<HistoryEntry> history = new ArrayList<>();
+  private final Map<Integer, Field> frames = new HashMap<>();
+  private Model latest = model(0);
+
+  @Test
+  void aFinishedRunHasItsFiguresAndMarkupStaysText(@TempDir Path folder) throws IOException {
+    RunPage report = new RunPage(setup(MARKUP, TRUTH));
+    report.before(fit(1, 0, 2), model(3).velocity());
+    for (int i = 0; i <= 5; i++) {
+      record(row(i, 1.0 / (1 + i), 1 - 0.1 * i), model(i));
+    }
+    report.after(fit(0, 0, 0.1));
+    Page page = page(report, Status.FINISHED, MARKUP + "\ud800");
+    page.write(folder.resolve(Page.FILE));
+    page.writeFigures(folder::resolve, false);
+
+    assertThat(folder.resolve("figures/models.svg")).exists();
+    assertThat(folder.resolve("figures/convergence.png")).exists();
+    assertThat(text(page)).contains("Cycle-skipped traces 0% from 67%", "Model error 0.5 better");
+    assertThat(Files.readString(folder.resolve(Page.FILE)))
+        .contains(
+            "&lt;/title&gt;&lt;/svg&gt;&lt;img ",
+            "&amp;amp;&quot;&#39;{{title}}",
+            "Iteration 1 · misfit 0.5")
+        .doesNotContain("<img");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, -3})
+  void oneTraceNoTruthAndAMisfitThatIsNotPositive(double misfit) {
+    RunPage report = new RunPage(setup("run", null));
+    report.before(fit(0.2), new double[GRID.size()]);
+    record(row(0, 2, Double.NaN), model(0));
+    record(row(1, misfit, Double.NaN), model(1));
+    assertThat(text(page(report, Status.RUNNING, "")))
+        .contains("Running", "At iteration 1 of 5", "Misfit " + (int) misfit + " from 2")
+        .contains("there is no true model", "Misfit by iteration", "Latest − initial", "Receiver 1")
+        .doesNotContain("True model", "Model error by", "NaN", "Infinity");
+  }
+
+  @Test
+  void aFailureBeforeAnyEvaluationStillLeavesAPage() {
+    assertThat(text(page(new RunPage(setup("run", TRUTH)), Status.FAILED, "The misfit threw")))
+        .contains("Failed before the first evaluation: The misfit threw.", "True model")
+        .doesNotContain("Running", "Final");
+  }
+
+  @Test
+  void aLargeModelOfPureNoiseStaysUnderFiveMegabytes() {
+    Grid grid = Grid.of(600, 600, 5, 5);
+    Random random = new Random(1);
+    Model[] noise = new Model[3];
+    for (int i = 0; i < 3; i++) {
+      noise[i] = Model.of(grid, random.doubles(grid.size(), 1500, 4500).toArray());
+    }
+    for (int i = 0; i <= 32; i++) {
+      record(row(i, 1, 1), noise[2]);
+    }
+    RunPage report = new RunPage(setup("run", noise[0], noise[1]));
+    assertThat(page(report, Status.RUNNING, "").html().length()).isBetween(1_000_000, 5_000_000);
+  }
+
+  private void record(HistoryEntry row, Model model) {
+    history.add(row);
+    frames.put(row.iteration(), Field.of(model).thumbnail(RunPage.FRAME_CELLS));
+    latest = model;
+  }
+
+  private Page page(RunPage report, Status status, String reason) {
+    return report.at(
+        new RunPage.Progress(status, reason, List.of(MARKUP), history, latest, frames));
+  }
+
+  /** Returns the words that a reader sees. */
+  private static String text(Page page) {
+    return page.html()
+        .replaceAll("(?s)<(style|script)>.*?</\\1>", "")
+        .replaceAll("(<[^>]*>|\\s)++", " ");
+  }
+
+  private static HistoryEntry row(int iteration, double misfit, double error) {
+    return new HistoryEntry(1, iteration, iteration + 1, misfit, misfit, error, 0.1 * iteration);
+  }
+
+  private static DataFit fit(double... shifts) {
+    DataFit fit = new DataFit(0, "");
+    fit.add(0, rickers(0.01, 1, new double[shifts.length]), rickers(0.01, 1, shifts));
+    fit.addAdjointSource(rickers(0.01, 1e-9, shifts).traces());
+    return fit;
+  }
+
+  private static Model model(int step) {
+    Model model = Model.constant(GRID, 2000);
+    for (int i = GRID.size() / 2; i < GRID.size(); i++) {
+      model.velocity()[i] += 10 * step;
+    }
+    return model;
+  }
+
+  private static RunSetup setup(String text, Model truth) {
+    return setup(text, truth, model(0));
+  }
+
+  private static RunSetup setup(String text, Model truth, Model initial) {
+    return new RunSetup(
+        text,
+        text,
+        initial,
+        truth,
+        List.of(Shot.of(Position.ofXz(20, 10), List.of(Position.ofXz(50, 60)))),
+        Wavelet.ricker(10, 0.15),
+        5,
+        Map.of("output", text),
+        List.of(new RunSetup.Provider("misfit", text, text, text)),
+        Map.of(text, text),
+        text);
+  }
+}
