@@ -15,15 +15,11 @@
   <dependencies>
     <dependency>
       <groupId>fwi</groupId>
-      <artifactId>fwi-api</artifactId>
+      <artifactId>fwi-dsp</artifactId>
     </dependency>
     <dependency>
       <groupId>com.samskivert</groupId>
       <artifactId>jmustache</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>com.github.wendykierp</groupId>
-      <artifactId>JTransforms</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>

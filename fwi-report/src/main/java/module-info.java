@@ -6,7 +6,7 @@ module fwi.report {
   requires static org.jspecify;
   requires transitive fwi.api;
   requires com.samskivert.jmustache;
-  requires JTransforms;
+  requires fwi.dsp;
   requires java.desktop;
   requires org.apache.commons.csv;
 

@@ -1,8 +1,8 @@
 package fwi.report;
 
+import fwi.dsp.Fourier;
 import fwi.report.plot.Chart;
 import java.util.Arrays;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
  * An amplitude spectrum, in decibels below its peak.
@@ -22,25 +22,14 @@ record Spectrum(double step, double[] decibels) {
   static Spectrum of(double[][] traces, double interval, double taper) {
     int samples = traces[0].length;
     int size = 2 * Integer.highestOneBit(Math.max(2 * samples, (int) Math.min(1e4, 8 / interval)));
-    double[] window = new double[samples];
-    for (int k = 0; k < samples; k++) {
-      double sine = Math.sin(Math.PI / 2 * Math.min(1, (samples - k) / (taper * samples)));
-      window[k] = sine * sine;
-    }
-    DoubleFFT_1D fft = new DoubleFFT_1D(size);
-    double[] power = new double[size / 2];
-    int count = Math.min(traces.length, MOST_TRACES);
-    for (int i = 0; i < count; i++) {
-      double[] padded = Arrays.copyOf(traces[(int) ((i + 0.5) * traces.length / count)], size);
-      for (int k = 0; k < samples; k++) {
-        padded[k] *= window[k];
-      }
-      fft.realForward(padded);
-      padded[1] = 0;
-      for (int k = 0; k < size; k++) {
-        power[k / 2] += padded[k] * padded[k];
+    double[][] tapered = new double[Math.min(traces.length, MOST_TRACES)][];
+    for (int i = 0; i < tapered.length; i++) {
+      tapered[i] = traces[(int) ((i + 0.5) * traces.length / tapered.length)].clone();
+      for (int k = (int) Math.ceil((1 - taper) * samples); k < samples; k++) {
+        tapered[i][k] *= Math.pow(Math.sin(Math.PI / 2 * (samples - k) / (taper * samples)), 2);
       }
     }
+    double[] power = Fourier.ofSize(size).summedPower(tapered);
     double peak = Arrays.stream(power).max().orElseThrow();
     Arrays.setAll(power, bin -> Math.max(FLOOR, 10 * Math.log10(power[bin] / peak)));
     return new Spectrum(1 / (size * interval), power);

@@ -71,10 +71,10 @@ final class Reporter {
 
   private final class Listener implements RunListener {
     private final OutputFolder folder;
-    private final RunPage page;
     private final long created = System.nanoTime();
     private NavigableMap<Integer, Field> frames = new TreeMap<>();
     private Optional<Snapshot> progress = Optional.empty();
+    private @Nullable RunPage page;
     private @Nullable DataFit before;
     private double @Nullable [] gradient;
     private boolean startShown;
@@ -84,7 +84,6 @@ final class Reporter {
 
     Listener(OutputFolder folder) {
       this.folder = folder;
-      page = new RunPage(description.of(folder.path()));
     }
 
     @Override
@@ -152,7 +151,7 @@ final class Reporter {
           () -> {
             DataFit fit = fits.measure(first, initial, fits.showable(first));
             before = fit;
-            page.before(fit, gradient);
+            page().before(fit, gradient);
           });
       DataFit fit = before;
       if (fit != null && progress.isPresent()) {
@@ -167,7 +166,7 @@ final class Reporter {
       if (start != null && last.last().iteration() > 0) {
         optional(
             "final gathers",
-            () -> page.after(fits.measure(schedule.current(last), model(last), start.shown())));
+            () -> page().after(fits.measure(schedule.current(last), model(last), start.shown())));
       }
     }
 
@@ -177,9 +176,10 @@ final class Reporter {
             Model model = progress.map(this::model).orElse(initial);
             var history = Description.history(progress);
             Page now =
-                page.at(
-                    new RunPage.Progress(
-                        status, reason, notices.warnings(), history, model, frames));
+                page()
+                    .at(
+                        new RunPage.Progress(
+                            status, reason, notices.warnings(), history, model, frames));
             folder.write(Page.FILE, now::write);
             if (status != Status.RUNNING) {
               now.writeFigures(folder::file, threads > 1);
@@ -216,6 +216,14 @@ final class Reporter {
           notices.warn("The report has no " + part + ": " + e.getMessage());
         }
       }
+    }
+
+    /** The page is made late, because it asks the solver, whose failure is the run's to report. */
+    private RunPage page() {
+      if (page == null) {
+        page = new RunPage(description.of(folder.path()));
+      }
+      return page;
     }
 
     private Model model(Snapshot at) {
