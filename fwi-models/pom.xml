@@ -21,5 +21,9 @@
       <groupId>fwi</groupId>
       <artifactId>fwi-api</artifactId>
     </dependency>
+    <dependency>
+      <groupId>fwi</groupId>
+      <artifactId>fwi-io</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module fwi.models {
   requires static org.jspecify;
   requires transitive fwi.api;
+  requires fwi.io;
 
   exports fwi.models;
 }

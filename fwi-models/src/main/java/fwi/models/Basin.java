@@ -42,7 +42,7 @@ final class Basin {
   }
 
   private double trend(double depth) {
-    double t = Math.max(0, depth) / Earth.DEPTH;
+    double t = Math.max(0, depth) / GeneratedEarth.DEPTH;
     return top + (bottom - top) * (t < 1 ? t * (1 + curvature * (1 - t)) : 1 + 0.5 * (t - 1));
   }
 

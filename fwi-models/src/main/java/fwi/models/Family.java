@@ -39,7 +39,7 @@ public enum Family {
   public Earth member(long seed) {
     Dice dice = new Dice(toString(), seed);
     boolean marine = seed % 2 != 0;
-    return new Earth(dice, marine, history.apply(new Geology(dice, marine)), maxVelocity);
+    return new GeneratedEarth(dice, marine, history.apply(new Geology(dice, marine)), maxVelocity);
   }
 
   /** Returns the name in settings. */

@@ -1,7 +1,7 @@
 package fwi.models;
 
-import static fwi.models.Earth.DEPTH;
-import static fwi.models.Earth.WIDTH;
+import static fwi.models.GeneratedEarth.DEPTH;
+import static fwi.models.GeneratedEarth.WIDTH;
 
 import java.util.function.DoubleUnaryOperator;
 
