@@ -318,6 +318,11 @@
               <fwi.data>${fwi.data}</fwi.data>
               <fwi.root>${maven.multiModuleProjectDirectory}</fwi.root>
             </systemPropertyVariables>
+            <!-- No test downloads a model, or uses the developer's cache. -->
+            <environmentVariables>
+              <FWI_MIRROR>none</FWI_MIRROR>
+              <FWI_CACHE>${project.build.directory}/cache</FWI_CACHE>
+            </environmentVariables>
           </configuration>
         </plugin>
       </plugins>

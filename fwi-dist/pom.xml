@@ -93,6 +93,10 @@
             <fwi.maven>${maven.home}</fwi.maven>
             <fwi.repository>${settings.localRepository}</fwi.repository>
           </systemPropertyVariables>
+          <environmentVariables>
+            <FWI_MIRROR>none</FWI_MIRROR>
+            <FWI_CACHE>${project.build.directory}/cache</FWI_CACHE>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>

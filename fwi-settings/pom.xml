@@ -22,6 +22,10 @@
       <artifactId>fwi-io</artifactId>
     </dependency>
     <dependency>
+      <groupId>fwi</groupId>
+      <artifactId>fwi-models</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-text</artifactId>
     </dependency>

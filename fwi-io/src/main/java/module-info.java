@@ -9,6 +9,7 @@ module fwi.io {
   requires org.apache.commons.csv;
 
   exports fwi.io to
+      fwi.models,
       fwi.settings,
       fwi.runner,
       fwi.cli;

@@ -7,5 +7,7 @@ module fwi.models {
   requires transitive fwi.api;
   requires fwi.io;
 
-  exports fwi.models;
+  exports fwi.models to
+      fwi.settings,
+      fwi.cli;
 }

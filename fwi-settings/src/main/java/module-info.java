@@ -6,6 +6,7 @@ module fwi.settings {
   requires static org.jspecify;
   requires transitive fwi.engine;
   requires transitive fwi.io;
+  requires transitive fwi.models;
   requires jakarta.inject;
   requires org.apache.commons.text;
 

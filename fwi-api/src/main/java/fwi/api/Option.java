@@ -116,11 +116,16 @@ public final class Option<T> {
    * choice to the provider. Apply any bounds first.
    */
   public Option<Optional<T>> orAuto() {
+    return orWord("auto");
+  }
+
+  /** Returns this option as {@link #orAuto} does, with another word for the empty value. */
+  public Option<Optional<T>> orWord(String word) {
     return new Option<>(
         label,
-        type + ", or auto",
-        "auto",
-        text -> text.equalsIgnoreCase("auto") ? Optional.empty() : Optional.of(parser.apply(text)));
+        type + ", or " + word,
+        word,
+        text -> text.equalsIgnoreCase(word) ? Optional.empty() : Optional.of(parser.apply(text)));
   }
 
   /** Returns this option marked as changing time or memory only, so a resumed run may alter it. */

@@ -33,6 +33,7 @@ import picocli.CommandLine.ScopeType;
       InfoCommand.class,
       ConvertCommand.class,
       MisfitCommand.class,
+      ModelsCommand.class,
       PluginsCommand.class,
       SettingsCommand.class,
     })

@@ -3,6 +3,7 @@ package fwi.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import fwi.models.Published;
 import fwi.runner.Inversion;
 import fwi.runner.Result;
 import fwi.settings.Keys;
@@ -25,6 +26,7 @@ class ExamplesTest {
     try (Stream<Path> files = Files.walk(EXAMPLES, 2)) {
       return files
           .filter(file -> file.toString().endsWith(".properties"))
+          .filter(file -> !file.startsWith(EXAMPLES.resolve("surveys")))
           .filter(file -> Settings.read(file).setting(Keys.MODEL_TRUE).isPresent())
           .map(file -> EXAMPLES.relativize(file).toString())
           .sorted()
@@ -46,6 +48,12 @@ class ExamplesTest {
                 assumeTrue(Files.isDirectory(MODELS), "There are no models in " + MODELS);
                 inversion.set(key.name(), MODELS.resolve(given.path().getFileName()));
               });
+    }
+    // No test downloads: the public data hold Marmousi on the examples' own nodes.
+    if (Published.named(settings.get(Keys.MODEL_TRUE)).isPresent()) {
+      assumeTrue(Files.isDirectory(MODELS), "There are no models in " + MODELS);
+      assertThat(settings.get(Keys.MODEL_TRUE)).isIn("marmousi", "marmousi-scaled");
+      inversion.set("model.true", MODELS.resolve("marmousi_true.npy"));
     }
     for (int stage = 1; stage <= settings.stageCount(); stage++) {
       inversion.set("stage." + stage + ".iterations", 1);

@@ -73,11 +73,13 @@ public final class Descent {
     this.follower = follower;
     now = resumed;
     resumed.ifPresent(this::resume);
-    for (var next = advisor.next(now); next.isPresent(); next = advisor.next(now)) {
+    for (var next = advice(); next.isPresent(); next = advice()) {
       begin(next.get());
     }
     if (now.isEmpty()) {
       throw new Failure("The " + schedule.strategy() + " gave no stage at all.");
+    } else if (isBudgetSpent()) {
+      return "spent the budget of shot gradients";
     } else if (clockStart == 0) {
       notices.info("This run is complete. Raise iterations to extend it.");
     }
@@ -86,6 +88,14 @@ public final class Descent {
     return !early.isEmpty()
         ? early
         : spent ? "reached the iteration limit" : "the strategy ended the run";
+  }
+
+  private Optional<Advisor.Advice> advice() {
+    return isBudgetSpent() ? Optional.empty() : advisor.next(now);
+  }
+
+  private boolean isBudgetSpent() {
+    return now.filter(at -> at.cost().shotGradients() >= schedule.shotGradients()).isPresent();
   }
 
   private void resume(Snapshot from) {
@@ -181,13 +191,14 @@ public final class Descent {
   private boolean isDone(StagePlan stage) {
     Snapshot at = now.orElseThrow();
     return at.stage().iterations() >= at.decision().iterations(stage)
-        || !at.stage().stopReason().isEmpty();
+        || !at.stage().stopReason().isEmpty()
+        || isBudgetSpent();
   }
 
   private void descend(StagePlan stage, Objective objective, Cost before) {
     Configured<Optimizer> optimizer = stage.optimizer();
     String where = " in stage " + stage.number();
-    Problem problem = objective.problem();
+    Problem problem = objective.problem(schedule.shotGradients() - before.shotGradients());
     Search search =
         optimizer.call(where, () -> start(optimizer, problem, now.orElseThrow().optimizer()));
     while (!isDone(stage)) {
@@ -195,7 +206,13 @@ public final class Descent {
         throw new CancellationException("interrupted");
       }
       Snapshot at = now.orElseThrow();
-      Step step = optimizer.call(where, () -> checked(search.step(at.current()), objective));
+      Step step;
+      try {
+        step = optimizer.call(where, () -> checked(search.step(at.current()), objective));
+      } catch (Objective.Spent e) {
+        record(at.stage(), at.current(), at.optimizer(), cost(before, objective), false);
+        break;
+      }
       boolean moved = step.next().isPresent();
       if (!moved && objective.fault().isPresent()) {
         throw new Failure(objective.fault().get() + ", and no shorter step avoided it.");

@@ -15,7 +15,8 @@ public final class ModelledData implements Recording, AutoCloseable {
   private final Object recipe;
 
   /**
-   * Uses the inversion's solver, unless the true model lies outside its velocity range.
+   * Uses the inversion's solver, unless the true model has a finer grid or lies outside its
+   * velocity range.
    *
    * @param recipe all that the gathers depend on, by which the cache knows them
    */
@@ -29,9 +30,12 @@ public final class ModelledData implements Recording, AutoCloseable {
     double min = Math.min(setup.minVelocity(), range.getMin());
     double max = Math.max(setup.maxVelocity(), range.getMax());
     Setup wider =
-        Setup.of(setup.grid(), min, max, setup.wavelet(), setup.record())
+        Setup.of(truth.grid(), min, max, setup.wavelet(), setup.record())
             .withThreads(setup.concurrentShots(), setup.threadsPerShot());
-    boolean fits = min == setup.minVelocity() && max == setup.maxVelocity();
+    boolean fits =
+        min == setup.minVelocity()
+            && max == setup.maxVelocity()
+            && truth.grid().equals(setup.grid());
     simulator = fits ? inversion : new Simulator(inversion.propagator(), wider, inversion.shots());
   }
 

@@ -13,11 +13,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** What a stage minimizes: the shots' misfits, summed in shot order, plus any penalties. */
 public final class Objective {
+  /** Ends a line search from outside, whoever wrote it. */
+  static final class Spent extends CancellationException {
+    private static final long serialVersionUID = 1;
+  }
+
   private record Term(StagePlan.Penalty weighted, Regularizer.Penalty penalty) {}
 
   private final StagePlan stage;
@@ -55,12 +61,16 @@ public final class Objective {
     executor.begin(stage);
   }
 
-  /** Returns this objective with its bounds and its preconditioner. */
-  public Problem problem() {
+  /**
+   * Returns this objective with its bounds and its preconditioner.
+   *
+   * @param allowance the shot gradients after which it throws {@link Spent} instead of evaluating
+   */
+  Problem problem(long allowance) {
     Configured<Preconditioner> chosen = stage.preconditioner();
     UnaryOperator<double[]> map =
         chosen.call(where, () -> chosen.plugin().prepare(space, chosen.context()));
-    return Problem.of(this::trial, lower.clone(), upper.clone())
+    return Problem.of(point -> trial(point, allowance), lower.clone(), upper.clone())
         .withPreconditioner(vector -> precondition(map, vector))
         .withFirstStep(stage.firstStep());
   }
@@ -131,7 +141,10 @@ public final class Objective {
     return withoutFrozen(result);
   }
 
-  private Iterate trial(double[] point) {
+  private Iterate trial(double[] point, long allowance) {
+    if (shotGradients >= allowance) {
+      throw new Spent();
+    }
     requireWithinBounds(point);
     Iterate result = evaluate(point);
     fault().ifPresent(text -> notices.warn(text + ". The trial step is rejected."));

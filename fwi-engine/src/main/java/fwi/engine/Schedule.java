@@ -8,6 +8,7 @@ import java.util.List;
  *
  * @param planned the stages that the user numbered, and at least one
  * @param budget the run's iterations, for a strategy that shares them out
+ * @param shotGradients the most that the run may spend
  * @param scripted whether the strategy only goes through the planned stages
  */
 public record Schedule(
@@ -15,6 +16,7 @@ public record Schedule(
     StagePlan.Planner planner,
     List<StagePlan> planned,
     int budget,
+    long shotGradients,
     boolean scripted) {
 
   /** Returns the most iterations that the run is expected to make. */

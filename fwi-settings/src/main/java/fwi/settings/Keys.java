@@ -19,14 +19,20 @@ import java.util.Set;
 public final class Keys {
   private static final Map<String, Key<?>> ALL = new LinkedHashMap<>();
 
+  public static final Key<String> INCLUDE =
+      file("include", "Another settings file, which the keys beside this one override");
   public static final Key<String> MODEL_TRUE =
       file(
           "model.true",
-          "The true model: a file, a constant velocity, depth:velocity pairs or camembert");
+          "The true model: a file, a constant velocity, depth:velocity pairs, or a name that fwi models lists");
   public static final Key<String> MODEL_INITIAL =
       file(
           "model.initial",
-          "The starting model: a file, a constant velocity, depth:velocity pairs or camembert");
+          "The starting model: like model.true; or trend, the 1D start of a named one; or smoothed and a sigma in m");
+  public static final Key<Integer> MODEL_SEED =
+      key(
+          Option.integer(
+              "model.seed", 1, "", "The member of a generated family; odd ones are at sea"));
   public static final Key<String> MODEL_SMOOTHING =
       text(
           "model.initial.smoothing",
@@ -41,15 +47,20 @@ public final class Keys {
       positive(
           "model.min",
           "m/s",
-          "Lower bound; by default 0.7 of the models' least velocity, rounded down");
+          "Lower bound; by default that of a named model, or 0.7 of the models' least velocity, rounded down");
   public static final Key<Double> MODEL_MAX =
       positive(
           "model.max",
           "m/s",
-          "Upper bound; by default 1.3 of the models' greatest velocity, rounded up");
-  public static final Key<Double> MODEL_FIXED_DEPTH =
+          "Upper bound; by default that of a named model, or 1.3 of the models' greatest velocity, rounded up");
+  public static final Key<Optional<Double>> MODEL_FIXED_DEPTH =
       key(
-          Option.real("model.fixed.depth", 0, "m", "Nodes at or above this depth are frozen"),
+          Option.real(
+                  "model.fixed.depth",
+                  0,
+                  "m",
+                  "Nodes at or above this depth are frozen; water is that of a named model")
+              .orWord("water"),
           OPTIONAL);
   public static final Key<String> MODEL_MASK =
       file("model.mask", "A file of the model's shape; nodes where it is 0 are frozen");
@@ -129,6 +140,25 @@ public final class Keys {
     Hints.dataOptions().forEach(option -> key(option, OPTIONAL));
   }
 
+  public static final Key<Integer> DATA_REFINEMENT =
+      key(
+          Option.integer(
+                  "data.refinement",
+                  1,
+                  "",
+                  "Models the observed data on a grid so many times finer")
+              .atLeast(1)
+              .atMost(16));
+  public static final Key<Double> NOISE_LEVEL =
+      key(
+          Option.real(
+                  "data.noise.level",
+                  0,
+                  "",
+                  "Adds uniform noise whose RMS is this part of the median trace's")
+              .atLeast(0)
+              .atMost(1e6),
+          OPTIONAL);
   public static final Key<Double> NOISE_SNR =
       key(
           Option.real(
@@ -240,6 +270,15 @@ public final class Keys {
                   "The most iterations of each stage; with another strategy than stages, of the whole run")
               .atLeast(0),
           STAGED);
+  public static final Key<Integer> BUDGET =
+      key(
+          Option.integer(
+                  "budget",
+                  1,
+                  "",
+                  "Ends the run once so many shot gradients are spent, even within a line search")
+              .atLeast(1),
+          OPTIONAL);
   public static final Key<Double> FIRST_STEP =
       key(
           Option.real(

@@ -14,12 +14,16 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** The user's settings, immutable. Values are checked as they are read. */
 public final class Settings implements Serializable {
   /** Matches {@code stage.N.KEY}, with N and KEY as its groups. */
   public static final Pattern STAGE_KEY = Pattern.compile("stage\\.([1-9]\\d{0,3})\\.(.+)");
+
+  /** A circle through linked folders never repeats a path. */
+  private static final int DEEPEST_INCLUDE = 16;
 
   private static final long serialVersionUID = 1;
 
@@ -34,7 +38,8 @@ public final class Settings implements Serializable {
 
   /** Returns the settings in a properties file. */
   public static Settings read(Path file) {
-    return empty().withAll(SettingsFile.read(file));
+    return empty()
+        .withIncluded(SettingsFile.read(file), List.of(file.toAbsolutePath().normalize()));
   }
 
   /** Returns these settings, overridden by {@code key=value} arguments. */
@@ -49,7 +54,7 @@ public final class Settings implements Serializable {
       String key = argument.substring(0, equals);
       given.add(Setting.of(key, argument.substring(equals + 1), "command line"));
     }
-    return withAll(given);
+    return withIncluded(given, List.of());
   }
 
   /** Returns these settings with one more, which overrides any of its key. */
@@ -137,6 +142,27 @@ public final class Settings implements Serializable {
       }
     }
     return view;
+  }
+
+  /** Adds the file that the settings include, if any, and then themselves over it. */
+  private Settings withIncluded(List<Setting> added, List<Path> reading) {
+    Settings own = empty().withAll(added);
+    Setting include = own.byKey.remove(Keys.INCLUDE.name());
+    Settings base = this;
+    if (include != null && !include.isUnset()) {
+      Path file = include.path();
+      if (reading.contains(file) || reading.size() > DEEPEST_INCLUDE) {
+        throw include.error("the files include one another. Break the circle");
+      }
+      List<Setting> included;
+      try {
+        included = SettingsFile.read(file);
+      } catch (InputException e) {
+        throw include.error(e);
+      }
+      base = withIncluded(included, Stream.concat(reading.stream(), Stream.of(file)).toList());
+    }
+    return base.withAll(List.copyOf(own.all()));
   }
 
   private Settings withAll(List<Setting> added) {

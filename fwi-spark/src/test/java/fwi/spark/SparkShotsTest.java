@@ -74,6 +74,15 @@ class SparkShotsTest {
   }
 
   @Test
+  void refinedDataAndANoiseLevelGiveTheLocalModelExactly() {
+    Inversion inversion = inversion("data.refinement=2", "data.noise.level=0.3", "iterations=1");
+    double[] local = inversion.run().model().velocity();
+    assertThat(inversion.set("executor", "spark").run().model().velocity()).containsExactly(local);
+    inversion.set("executor", "local").set("data.refinement", 1);
+    assertThat(inversion.run().model().velocity()).isNotEqualTo(local);
+  }
+
+  @Test
   void aSmallDriverGetsTheSameResultsAndOldModelsAreDropped() {
     try (Experiment experiment = Experiment.of(settings("executor=spark"), Purpose.INVERT);
         ShotExecutor local = experiment.get(LocalExecutor.class);

@@ -152,7 +152,8 @@ final class Plan {
       }
       unusedJars.removeAll(usedJars);
       effect.keySet().removeAll(unusedJars);
-      if (variant.settings().setting(Keys.NOISE_SNR).isEmpty()) {
+      if (variant.settings().setting(Keys.NOISE_SNR).isEmpty()
+          && variant.settings().setting(Keys.NOISE_LEVEL).isEmpty()) {
         effect.remove(Keys.SEED.name());
       }
       processings.add(under("stage." + schedule.planned().size() + ".data.", effect));

@@ -2,9 +2,9 @@ package fwi.cli.files;
 
 import static fwi.io.Decimals.text;
 
+import fwi.models.Linear;
 import fwi.settings.NumberLists;
 import fwi.settings.Setting;
-import java.util.Arrays;
 
 /** One axis of a model, in metres. */
 record Nodes(double first, double step, int count) {
@@ -45,17 +45,6 @@ record Nodes(double first, double step, int count) {
 
   /** Interpolates values on this axis linearly, which keeps them exactly where nodes coincide. */
   double[] resample(double[] values, Nodes onto) {
-    double[] result = new double[onto.count];
-    Arrays.setAll(
-        result,
-        i -> {
-          double at = Math.min(count - 1, (onto.first - first + i * onto.step) / step);
-          int left = (int) (at + SLACK);
-          double part = at - left;
-          return part < SLACK
-              ? values[left]
-              : values[left] + part * (values[left + 1] - values[left]);
-        });
-    return result;
+    return Linear.at(values, onto.count, i -> (onto.first - first + i * onto.step) / step);
   }
 }

@@ -23,8 +23,10 @@ import fwi.engine.Recording;
 import fwi.engine.Schedule;
 import fwi.engine.ShotPool;
 import fwi.engine.Simulator;
+import fwi.settings.Keys;
 import fwi.settings.Settings;
 import fwi.settings.input.Models;
+import fwi.settings.input.Refinement;
 import fwi.settings.input.Survey;
 import fwi.settings.plan.Fingerprinter;
 import fwi.settings.plugins.Providers;
@@ -65,12 +67,16 @@ final class EngineModule extends AbstractModule {
       Noise noise,
       ShotPool pool,
       Settings settings,
-      Providers providers) {
+      Providers providers,
+      Notices notices) {
     Recording clean;
     if (purpose != Purpose.SIMULATE && survey.recording().isPresent()) {
       clean = survey.recording().get();
+      if (settings.get(Keys.DATA_REFINEMENT) > 1) {
+        notices.note("data.refinement has no effect: the observed data are not modelled.");
+      }
     } else {
-      Model truth = models.truth().orElseThrow(EngineModule::noData);
+      Model truth = Refinement.truth(models.truth().orElseThrow(EngineModule::noData), settings);
       Object recipe = Fingerprinter.ofModelling(settings, providers, simulator.setup());
       clean = resources.own(new ModelledData(truth, simulator, cache, recipe), ModelledData::close);
     }

@@ -144,8 +144,14 @@ final class InputModule extends AbstractModule {
 
   @Provides
   Noise noise() {
+    double level = given.find(Keys.NOISE_LEVEL).orElse(0.0);
+    if (level > 0 && given.setting(Keys.NOISE_SNR).isPresent()) {
+      throw given
+          .require(Keys.NOISE_LEVEL)
+          .error("data.noise.snr is set too. Set one of them to none");
+    }
     return new Noise(
-        given.get(Keys.SEED), given.find(Keys.NOISE_SNR).orElse(Double.POSITIVE_INFINITY));
+        given.get(Keys.SEED), given.find(Keys.NOISE_SNR).orElse(Double.POSITIVE_INFINITY), level);
   }
 
   @Provides

@@ -19,7 +19,13 @@ public record Bounds(double min, double max) {
 
   /** Returns the bounds of an inversion. Defaults are round, so that nearby models share them. */
   public static Bounds of(Settings settings, Models models) {
-    Bounds seen = of(models.initial()).and(of(models.truth().orElse(models.initial()))).withRoom();
+    Bounds start = of(models.initial());
+    // The Camembert's defaults follow its start, as those of a file do.
+    Bounds seen =
+        NamedModels.truth(settings)
+            .filter(earth -> !(earth instanceof Camembert))
+            .map(earth -> new Bounds(earth.minVelocity(), earth.maxVelocity()).and(start))
+            .orElseGet(() -> start.and(of(models.truth().orElse(models.initial()))).withRoom());
     double min = settings.find(Keys.MODEL_MIN).orElse(seen.min);
     double max = settings.find(Keys.MODEL_MAX).orElse(seen.max);
     if (min > max) {

@@ -6,7 +6,7 @@ import fwi.settings.Setting;
 /** Tells a file's name from the constants and built-in names that the same keys accept. */
 public final class Inputs {
   private static final String MODEL_WORDS =
-      "(?i)" + Camembert.NAME + "|nan|[-+]?(inf(inity)?|[\\d.,]*\\d[\\d.,]*(e[-+]?\\d+)?)";
+      "(?i)nan|[-+]?(inf(inity)?|[\\d.,]*\\d[\\d.,]*(e[-+]?\\d+)?)";
 
   private Inputs() {}
 
@@ -16,6 +16,8 @@ public final class Inputs {
       return !setting.text().matches("(?i)ricker|estimate");
     }
     return !(setting.key().startsWith("model.")
-        && (setting.text().matches(MODEL_WORDS) || Profile.isOne(setting)));
+        && (setting.text().matches(MODEL_WORDS)
+            || Profile.isOne(setting)
+            || NamedModels.isWord(setting)));
   }
 }

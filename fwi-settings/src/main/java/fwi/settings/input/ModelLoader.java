@@ -9,11 +9,15 @@ import fwi.io.DataFile;
 import fwi.io.Hints;
 import fwi.io.ModelFile;
 import fwi.io.NdArray;
+import fwi.models.Earth;
+import fwi.models.Published;
 import fwi.settings.Key;
 import fwi.settings.Keys;
+import fwi.settings.Nearest;
 import fwi.settings.NumberLists;
 import fwi.settings.Setting;
 import fwi.settings.Settings;
+import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -37,7 +41,7 @@ final class ModelLoader {
         .isEmpty()) {
       throw new InputException("There is no model. Set model.initial, model.true or both.");
     }
-    boolean builtIn = false;
+    Optional<Earth> named = Optional.empty();
     for (Key<String> key : List.of(Keys.MODEL_TRUE, Keys.MODEL_INITIAL, Keys.MODEL_MASK)) {
       Optional<Setting> given = settings.setting(key);
       Model inMemory = supplied.models().get(key.name());
@@ -51,16 +55,18 @@ final class ModelLoader {
             .filter(Inputs::namesFile)
             .ifPresent(file -> read(file, !key.equals(Keys.MODEL_MASK), notices));
       }
-      builtIn |= given.filter(s -> s.text().equalsIgnoreCase(Camembert.NAME)).isPresent();
+      named = named.or(() -> given.flatMap(name -> NamedModels.earth(name, settings)));
     }
     Optional<Grid> stated = statedGrid(notices);
     Settings known =
-        builtIn ? settings.withDefault(Keys.MODEL_SPACING, Camembert.SPACING) : settings;
+        named
+            .map(earth -> settings.withDefault(Keys.MODEL_SPACING, earth.spacing()))
+            .orElse(settings);
     double[] spacing =
         stated
             .map(header -> new double[] {header.dz(), header.dx()})
             .orElseGet(() -> NumberLists.spacing(known.require(Keys.MODEL_SPACING)));
-    int[] shape = shape(builtIn, spacing);
+    int[] shape = shape(named, spacing);
     Position origin =
         settings
             .setting(Keys.MODEL_ORIGIN)
@@ -74,6 +80,11 @@ final class ModelLoader {
             + grid
             + (origin.equals(Position.ofXz(0, 0)) ? "" : ", from " + origin)
             + ".");
+    settings
+        .setting(Keys.MODEL_TRUE)
+        .filter(NamedModels::isWord)
+        .flatMap(name -> Published.named(name.text()))
+        .ifPresent(model -> notices.note("Credit for " + model + ": " + model.credit() + "."));
   }
 
   Grid grid() {
@@ -116,7 +127,13 @@ final class ModelLoader {
       model.grid().ifPresent(stated -> headers.put(setting, stated));
       model.notes().forEach(note -> notices.warn(setting.path() + ": " + note));
     } catch (InputException e) {
-      throw setting.error(e);
+      if (Files.exists(setting.path())) {
+        throw setting.error(e);
+      }
+      String hint = velocities ? Nearest.hint(setting.text(), NamedModels.names()) : "";
+      String remedy =
+          hint.isEmpty() ? " Supply that file, or set " + setting.key() + " to another." : hint;
+      throw setting.error(e.getMessage() + remedy);
     }
   }
 
@@ -155,18 +172,14 @@ final class ModelLoader {
     return Math.abs(a / b - 1) < 1e-6;
   }
 
-  private int[] shape(boolean builtIn, double[] spacing) {
+  private int[] shape(Optional<Earth> named, double[] spacing) {
     Map<Setting, int[]> shapes = new LinkedHashMap<>();
     files.forEach((setting, array) -> shapes.put(setting, array.shape()));
     settings.setting(Keys.MODEL_SIZE).ifPresent(size -> shapes.put(size, NumberLists.nodes(size)));
     if (shapes.isEmpty()) {
-      Setting cause =
-          settings.require(
-              builtIn && settings.setting(Keys.MODEL_SPACING).isPresent()
-                  ? Keys.MODEL_SPACING
-                  : builtIn ? firstModelKey() : Keys.MODEL_SIZE);
-      return NumberLists.nodes(
-          cause, Arrays.stream(spacing).map(d -> Math.rint(Camembert.SIDE / d) + 1).toArray());
+      return named
+          .map(earth -> shape(earth, spacing))
+          .orElseGet(() -> NumberLists.nodes(settings.require(Keys.MODEL_SIZE)));
     }
     Map.Entry<Setting, int[]> first = shapes.entrySet().iterator().next();
     shapes.forEach(
@@ -185,8 +198,14 @@ final class ModelLoader {
     return first.getValue();
   }
 
-  private Key<String> firstModelKey() {
-    return settings.setting(Keys.MODEL_TRUE).isPresent() ? Keys.MODEL_TRUE : Keys.MODEL_INITIAL;
+  private int[] shape(Earth earth, double[] spacing) {
+    // One axis at a time, since a grid cannot hold a count that is to be refused.
+    double[] nodes = {
+      earth.grid(Math.max(1e-4, spacing[0]), Double.MAX_VALUE).nz(),
+      earth.grid(Double.MAX_VALUE, Math.max(1e-4, spacing[1])).nx()
+    };
+    Settings known = settings.withDefault(Keys.MODEL_SPACING, earth.spacing());
+    return NumberLists.nodes(known.require(Keys.MODEL_SPACING), nodes);
   }
 
   private Model build(Setting setting) {
@@ -197,9 +216,12 @@ final class ModelLoader {
     if (Profile.isOne(setting)) {
       return Profile.on(grid, setting);
     }
-    return setting.text().equalsIgnoreCase(Camembert.NAME)
-        ? Camembert.on(grid)
-        : Model.constant(grid, NumberLists.number(setting, setting.text()));
+    if (NamedModels.isTrend(setting)) {
+      return NamedModels.truthFor(setting, settings).start(grid);
+    }
+    return NamedModels.earth(setting, settings)
+        .map(earth -> earth.truth(grid))
+        .orElseGet(() -> Model.constant(grid, NumberLists.number(setting, setting.text())));
   }
 
   private static Model checked(Setting setting, Model model) {

@@ -31,10 +31,21 @@ public record Models(Optional<Model> truth, Model initial, BitSet frozen) {
     ModelLoader loader = new ModelLoader(settings, supplied, notices);
     MemoryNeed.ofModel(loader.grid().nz(), loader.grid().nx(), inverting);
     Optional<Model> truth = loader.model(Keys.MODEL_TRUE);
-    Model start = loader.model(Keys.MODEL_INITIAL).or(() -> truth).orElseThrow();
+    Optional<Setting> smoothed =
+        settings.setting(Keys.MODEL_INITIAL).flatMap(NamedModels::smoothing);
+    Model start =
+        smoothed.isPresent()
+            ? truth.orElseThrow(
+                () ->
+                    settings.require(Keys.MODEL_INITIAL).error("there is no model.true to smooth"))
+            : loader.model(Keys.MODEL_INITIAL).or(() -> truth).orElseThrow();
     Grid grid = start.grid();
     BitSet frozen = new BitSet();
-    double depth = settings.find(Keys.MODEL_FIXED_DEPTH).orElse(Double.NEGATIVE_INFINITY);
+    double depth =
+        settings
+            .find(Keys.MODEL_FIXED_DEPTH)
+            .map(given -> given.orElseGet(() -> aboveTheSeaFloor(settings, grid)))
+            .orElse(Double.NEGATIVE_INFINITY);
     for (int row = 0; row < grid.nz() && grid.z(row) <= depth + 1e-6 * grid.dz(); row++) {
       frozen.set(row * grid.nx(), (row + 1) * grid.nx());
     }
@@ -45,7 +56,14 @@ public record Models(Optional<Model> truth, Model initial, BitSet frozen) {
               + " frozen, and the depth is in metres.");
     }
     Optional<Setting> sigma = settings.setting(Keys.MODEL_SMOOTHING);
-    return new Models(truth, sigma.map(s -> smooth(start, s, frozen)).orElse(start), frozen);
+    Model given = smoothed.map(s -> smooth(start, s, frozen)).orElse(start);
+    return new Models(truth, sigma.map(s -> smooth(given, s, frozen)).orElse(given), frozen);
+  }
+
+  /** A node on the sea floor, or on the ground, is rock and stays free. */
+  private static double aboveTheSeaFloor(Settings settings, Grid grid) {
+    Setting word = settings.require(Keys.MODEL_FIXED_DEPTH);
+    return NamedModels.truthFor(word, settings).waterDepth() - 1e-3 * grid.dz();
   }
 
   /** Refuses a velocity that is not positive and finite, with a fault that is given the words. */

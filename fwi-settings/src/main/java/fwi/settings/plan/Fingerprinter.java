@@ -78,7 +78,8 @@ public final class Fingerprinter {
         .filter(
             key ->
                 key.name()
-                    .matches("(model|sources|receivers|geometry|wavelet|record|propagator).*"))
+                    .matches(
+                        "(model|sources|receivers|geometry|wavelet|record|propagator).*|data\\.refinement"))
         .filter(key -> !key.name().matches("model\\.(initial|fixed).*"))
         .forEach(key -> print.add("", key, settings));
     print.add("", providers.selected(Kind.PROPAGATOR, settings), settings);

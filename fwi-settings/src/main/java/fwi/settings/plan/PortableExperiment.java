@@ -10,6 +10,7 @@ import fwi.engine.ModelledData;
 import fwi.engine.RemoteShots;
 import fwi.engine.Simulator;
 import fwi.settings.Settings;
+import fwi.settings.input.Refinement;
 import fwi.settings.plugins.Kind;
 import fwi.settings.plugins.Provider;
 import fwi.settings.plugins.Providers;
@@ -58,7 +59,10 @@ public record PortableExperiment(Settings settings, double[] truth, List<Jar> ja
         throw new InputException("Cannot read the plugin jar " + path + ": " + e, e);
       }
     }
-    return new PortableExperiment(settings, truth.map(Model::velocity).orElse(new double[0]), jars);
+    return new PortableExperiment(
+        settings,
+        truth.map(model -> Refinement.truth(model, settings).velocity()).orElse(new double[0]),
+        jars);
   }
 
   @Override
@@ -72,7 +76,10 @@ public record PortableExperiment(Settings settings, double[] truth, List<Jar> ja
             .map(
                 velocity ->
                     new ModelledData(
-                        Model.of(setup.grid(), velocity), simulator, new GatherCache(), ""));
+                        Model.of(Refinement.grid(setup.grid(), settings), velocity),
+                        simulator,
+                        new GatherCache(),
+                        ""));
     var stages = new StageSettings(settings, providers, setup, shots, start -> Optional.empty());
     return new RemoteShots.Worker(simulator, stages::dataTerm, modelled);
   }

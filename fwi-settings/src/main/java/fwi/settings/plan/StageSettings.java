@@ -96,6 +96,7 @@ public final class StageSettings implements StagePlan.Planner {
         this,
         planned,
         run.get(Keys.ITERATIONS),
+        run.find(Keys.BUDGET).map(Integer::longValue).orElse(Long.MAX_VALUE),
         isScripted(run));
   }
 

@@ -70,6 +70,9 @@ public final class KeyCheck {
     if (!inStage && name.equals(Keys.MODEL_START.name()) && !setting.isUnset()) {
       throw setting.error("only a stage can set this. Set model.initial for the whole run");
     }
+    if (name.equals(Keys.INCLUDE.name()) && !setting.isUnset()) {
+      throw setting.error("only a settings file or the command line can include another file");
+    }
     List<Settings> users =
         settings.stages().stream()
             .filter(stage -> stage.setting(name).equals(Optional.of(setting)))
