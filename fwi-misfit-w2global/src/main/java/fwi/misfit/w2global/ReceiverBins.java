@@ -81,8 +81,8 @@ final class ReceiverBins {
     }
     if (length > MOST_WINDING * Math.hypot(width, height)) {
       throw new InputException(
-          ("w2-global needs the receivers of a shot on one line, but these zigzag for %.0f m over"
-                  + " an area of %.0f by %.0f m. Make each line a shot of its own, or use w2-trace")
+          ("w2-global needs the receivers of a shot on one line, but these zigzag for %.4g m over"
+                  + " an area of %.4g by %.4g m. Make each line a shot of its own, or use w2-trace")
               .formatted(length, width, height));
     }
     return along;
