@@ -9,6 +9,7 @@ import fwi.engine.Schedule;
 import fwi.engine.StagePlan;
 import fwi.io.NdArray;
 import fwi.io.Npy;
+import fwi.runner.experiment.DataCheck;
 import fwi.runner.experiment.Experiment;
 import fwi.runner.experiment.Purpose;
 import fwi.runner.output.OutputFolder;
@@ -54,6 +55,7 @@ final class GradientCommand extends PrintingCommand {
         folder.requireRoomForRun(settings, true);
       }
       folder.requireNoInputAmong(Set.of(Work.FILE), settings);
+      experiment.get(DataCheck.class).warn();
       experiment.get(Work.class).write(folder, holdsRun, out);
       return 0;
     }

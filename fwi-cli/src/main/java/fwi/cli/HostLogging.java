@@ -25,6 +25,7 @@ public final class HostLogging extends ContextAwareBase implements Configurator 
       // Warnings still reach the run's own log, and its result.
       context.getLogger("fwi").setLevel(Level.WARN);
       context.getLogger("fwi").setAdditive(false);
+      context.getLogger("io.jhdf").setLevel(Level.OFF);
     }
     return status;
   }

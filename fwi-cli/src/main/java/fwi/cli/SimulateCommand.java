@@ -1,6 +1,7 @@
 package fwi.cli;
 
 import fwi.cli.support.PrintingCommand;
+import fwi.engine.Notices;
 import fwi.engine.ObservedData;
 import fwi.engine.Recording;
 import fwi.engine.ShotPool;
@@ -47,6 +48,7 @@ final class SimulateCommand extends PrintingCommand {
       var writer =
           GatherWriter.of(survey.shots(), survey.record().count(), survey.record().interval());
       writer.check(format);
+      writer.warnings(format).forEach(experiment.get(Notices.class)::warn);
       Path file = folder.path().resolve(name);
       IntFunction<double[][]> gathers =
           inBatches(

@@ -68,5 +68,6 @@ final class Terminal {
     context.getLogger(Logger.ROOT_LOGGER_NAME).addAppender(console);
     context.getLogger(Logger.ROOT_LOGGER_NAME).setLevel(Level.INFO);
     context.getLogger("fwi").setLevel(Level.DEBUG);
+    context.getLogger("io.jhdf").setLevel(Level.OFF);
   }
 }

@@ -4,19 +4,15 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
-/** An array that lies in a file without gaps, as in NPY, RSF and raw files. */
-record Block(
-    Source source, long start, SampleType type, ByteOrder order, int[] shape, boolean firstFastest)
+/** An array that lies between two bytes of a file without gaps, with its last axis fastest. */
+record Block(Source source, long start, long end, SampleType type, ByteOrder order, int[] shape)
     implements Content {
   private static final int CHUNK = 1 << 14;
 
   /** Checks that the file holds exactly what its header says. */
   Block {
-    double claimed = type.bytes;
-    for (int length : shape) {
-      claimed *= length;
-    }
-    long present = source.size() - start;
+    double claimed = type.bytes * NdArray.count(shape);
+    long present = start < 0 ? 0 : Math.max(0, Math.min(end, source.size()) - start);
     if (claimed == 0) {
       throw source.fault("is empty: its shape is " + NdArray.text(shape) + ".");
     }
@@ -51,18 +47,7 @@ record Block(
 
   @Override
   public Content reshaped(int[] other) {
-    return new Block(source, start, type, order, other, false);
-  }
-
-  /** Returns content whose lines run along the last axis, as they do here in C order only. */
-  Content byLines() {
-    return firstFastest && shape.length > 1
-        ? new Content.InMemory(readAll(), encoding() + ", Fortran order")
-        : this;
-  }
-
-  private long count() {
-    return (source.size() - start) / type.bytes;
+    return new Block(source, start, end, type, order, other);
   }
 
   /** Returns a run of values, in the order of the file. */
@@ -77,35 +62,5 @@ record Block(
       }
     }
     return values;
-  }
-
-  /** Returns all values, with the last axis fastest. */
-  NdArray readAll() {
-    try (Source.Cursor cursor = source.cursor()) {
-      if (!firstFastest || shape.length < 2) {
-        return new NdArray(shape, run(cursor, 0, count()));
-      }
-      double[] values = Limits.allocate(source.name(), count());
-      int[] strides = new int[shape.length];
-      for (int axis = shape.length - 1, stride = 1; axis >= 0; stride *= shape[axis--]) {
-        strides[axis] = stride;
-      }
-      int[] index = new int[shape.length];
-      int target = 0;
-      for (int done = 0; done < values.length; done += CHUNK) {
-        for (double value : run(cursor, done, Math.min(CHUNK, values.length - done))) {
-          values[target] = value;
-          for (int axis = 0; axis < shape.length; axis++) {
-            target += strides[axis];
-            if (++index[axis] < shape[axis]) {
-              break;
-            }
-            target -= strides[axis] * shape[axis];
-            index[axis] = 0;
-          }
-        }
-      }
-      return new NdArray(shape, values);
-    }
   }
 }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
@@ -13,12 +14,14 @@ import java.util.stream.IntStream;
  * lines along its last axis, by any thread.
  */
 public final class DataFile implements AutoCloseable {
-  private static final int VALUES_PER_BATCH = 1 << 18;
-
   /** What a format's reader found: its axes run fastest first, and may be missing. */
-  record Parts(Content content, List<Axis> axes, List<Source> companions) {
+  record Parts(Content content, List<Axis> axes, String array) {
     Parts(Content content) {
-      this(content, List.of(), List.of());
+      this(content, List.of());
+    }
+
+    Parts(Content content, List<Axis> axes) {
+      this(content, axes, "");
     }
   }
 
@@ -32,33 +35,51 @@ public final class DataFile implements AutoCloseable {
     this.format = format;
     this.parts = parts;
     this.notes = notes;
-    double lines =
-        Arrays.stream(shape(), 0, shape().length - 1).asDoubleStream().reduce(1, (a, b) -> a * b);
-    if (lines > Limits.TRACES) {
+    if (NdArray.count(shape()) / lineLength() > Limits.TRACES) {
       throw source.fault("holds more than the limit of " + Limits.TRACES + " traces.");
     }
   }
 
-  /** Opens a file and checks its headers against its size. */
+  /** Opens a file and checks its headers against its size. See {@link ArrayPath} for the name. */
   public static DataFile open(Path file, Hints hints) {
     return open(file, hints, 0);
   }
 
+  /** Opens a file that is raw if nothing else fits, and then has this shape, if one is known. */
+  public static DataFile open(Path file, Hints hints, Optional<int[]> rawShape) {
+    return open(file, hints, rawShape.map(shape -> (long) NdArray.count(shape)).orElse(0L));
+  }
+
   /** Opens a file that is raw if nothing else fits, and then holds {@code rawCount} values. */
   public static DataFile open(Path file, Hints hints, long rawCount) {
-    Source source = Source.open(file);
+    ArrayPath path = ArrayPath.of(file);
+    Source source = Source.open(path.file());
     try {
       Format format = Sniffer.format(source, hints, rawCount);
       List<String> notes = new ArrayList<>();
       Parts parts =
           switch (format) {
-            case NPY -> new Parts(Npy.locate(source).byLines());
+            case NPY -> new Parts(Npy.locate(source));
             case SEGY -> Segy.open(source, hints, notes);
             case SU -> Su.open(source, hints, notes);
-            case RSF -> Rsf.open(source);
+            case SEG2 -> new Parts(new Seg2(source, notes));
+            case RSF -> Rsf.open(source, hints, notes);
             case RAW -> new Parts(Raw.open(source, hints, rawCount, notes));
-            case TEXT -> new Parts(TextGrid.open(source, notes));
+            case TEXT -> TextGrid.open(source, path.name(), notes);
+            case NPZ, MATLAB, HDF5 -> {
+              List<NamedArray> all =
+                  format == Format.NPZ
+                      ? Npz.arrays(source)
+                      : format == Format.HDF5 || Hdf5.marks(source)
+                          ? Hdf5.arrays(source)
+                          : Matlab.arrays(source);
+              NamedArray array = NamedArray.choose(source, all, path.name());
+              yield new Parts(array.content().get(), List.of(), array.name());
+            }
           };
+      if (parts.array().isEmpty() && !path.name().isEmpty()) {
+        throw source.fault("holds one array with no name. Leave out ':" + path.name() + "'.");
+      }
       return new DataFile(source, format, parts, notes);
     } catch (RuntimeException e) {
       source.close();
@@ -66,7 +87,7 @@ public final class DataFile implements AutoCloseable {
     }
   }
 
-  /** Returns the file's name as it was given. */
+  /** Returns the file's name, without that of an array in it. */
   public Path path() {
     return source.name();
   }
@@ -78,7 +99,8 @@ public final class DataFile implements AutoCloseable {
 
   /** Returns the format and the kind of number, in words. */
   public String description() {
-    return format + (source.gzipped() ? " (gzipped), " : ", ") + parts.content().encoding();
+    String array = parts.array().isEmpty() ? "" : parts.array() + ": ";
+    return format + (source.gzipped() ? " (gzipped), " : ", ") + array + parts.content().encoding();
   }
 
   /** Returns the length of each axis, the slowest first. */
@@ -113,25 +135,75 @@ public final class DataFile implements AutoCloseable {
 
   /** Passes on each line with its number, holding few of them at a time. */
   public void forEachLine(ObjIntConsumer<double[]> action) {
-    int batch = Math.max(1, VALUES_PER_BATCH / lineLength());
-    int count = lineCount();
-    for (int first = 0; first < count; first += batch) {
-      double[][] lines = read(IntStream.range(first, Math.min(count, first + batch)).toArray());
-      for (int i = 0; i < lines.length; i++) {
-        action.accept(lines[i], first + i);
-      }
-    }
+    parts.content().forEachLine(action);
   }
 
   /**
-   * Returns whether the headers show seismic traces, which no model has: an offset, or a time axis.
+   * Passes on the lines as they are stored: all, or some 16 if they hold over {@code most} values.
    */
-  public boolean hasSeismicHeaders() {
-    return axis(0).isTime()
-        || traces()
-            .map(TraceFile::firstHeader)
-            .filter(first -> first.offset() != 0 || first.receiverX() != first.sourceX())
-            .isPresent();
+  public void scan(long most, Consumer<double[]> action) {
+    DataFile stored = scattered() ? reversed() : this;
+    int count = stored.lineCount();
+    if (NdArray.count(shape()) <= (double) most) {
+      stored.forEachLine((line, number) -> action.accept(line));
+    } else {
+      IntStream.iterate(0, line -> line < count, line -> line + Math.max(1, count / 16))
+          .forEach(line -> action.accept(stored.read(line)[0]));
+    }
+  }
+
+  /** Returns whether the traces have several offsets, as no model's have. */
+  public boolean hasOffsets() {
+    List<TraceHeader> first =
+        traces().map(all -> all.headers(Math.min(lineCount(), 1000))).orElse(List.of());
+    // Writers of models leave a constant in the offset, and fill in only one of the two positions.
+    return first.stream().map(TraceHeader::offset).distinct().count() > 1
+        || (first.stream().anyMatch(h -> h.sourceX() != h.receiverX())
+            && first.stream().anyMatch(h -> h.sourceX() != 0)
+            && first.stream().anyMatch(h -> h.receiverX() != 0));
+  }
+
+  /** Returns whether the header calls the fastest axis time. */
+  public boolean hasTimeAxis() {
+    return axis(0).isTime();
+  }
+
+  /** Returns the unit that a table's heading gives its column of times, in seconds. */
+  public Optional<Double> secondsPerRowUnit() {
+    return axis(1).secondsPerUnit();
+  }
+
+  /** Returns whether the lines run across the order in which the values are stored. */
+  boolean scattered() {
+    return parts.content() instanceof Reversed;
+  }
+
+  /** Returns a view with the axes in the opposite order. Closing either closes both. */
+  DataFile reversed() {
+    int rank = shape().length;
+    return view(
+        parts.content().reversed(source),
+        IntStream.range(0, rank).mapToObj(n -> axis(rank - 1 - n)).toList());
+  }
+
+  /** Returns a view from which axes of length 1 are dropped until {@code rank} are left. */
+  DataFile squeezed(int rank) {
+    int[] shape = shape();
+    int unit = Arrays.stream(shape).boxed().toList().indexOf(1);
+    if (shape.length <= rank || unit < 0) {
+      return this;
+    }
+    int[] kept = IntStream.range(0, shape.length).filter(n -> n != unit).toArray();
+    return view(
+            parts.content().reshaped(Arrays.stream(kept).map(n -> shape[n]).toArray()),
+            Arrays.stream(NdArray.reversed(kept))
+                .mapToObj(n -> axis(shape.length - 1 - n))
+                .toList())
+        .squeezed(rank);
+  }
+
+  private DataFile view(Content content, List<Axis> axes) {
+    return new DataFile(source, format, new Parts(content, axes, parts.array()), notes);
   }
 
   /** Returns whether the file is one run of numbers, which says nothing of rows and columns. */
@@ -145,8 +217,16 @@ public final class DataFile implements AutoCloseable {
       throw source.fault(
           "holds %s values, which do not make whole traces of %s.".formatted(lineLength(), length));
     }
-    Content content = parts.content().reshaped(new int[] {lineLength() / length, length});
-    return new DataFile(source, format, new Parts(content), notes);
+    return view(parts.content().reshaped(new int[] {lineLength() / length, length}), List.of());
+  }
+
+  /** Returns whether the column that was read is headed as feet a second. */
+  boolean inFeet() {
+    return parts.array().endsWith(" in ft/s");
+  }
+
+  void note(String note) {
+    notes.add(note);
   }
 
   Source source() {
@@ -157,13 +237,12 @@ public final class DataFile implements AutoCloseable {
     return fromFastest < parts.axes().size() ? parts.axes().get(fromFastest) : Axis.UNKNOWN;
   }
 
-  Optional<TraceFile> traces() {
-    return parts.content() instanceof TraceFile traces ? Optional.of(traces) : Optional.empty();
+  Optional<Traces> traces() {
+    return parts.content() instanceof Traces traces ? Optional.of(traces) : Optional.empty();
   }
 
   @Override
   public void close() {
     source.close();
-    parts.companions().forEach(Source::close);
   }
 }

@@ -35,6 +35,13 @@ public record GatherWriter(int[] shape, List<Shot> shots, double interval, doubl
     TraceWriter.requireRoom(format, samples());
   }
 
+  /** Returns what the format will lose, or other programs will misread. */
+  public List<String> warnings(Format format) {
+    return format == Format.SEGY || format == Format.SU
+        ? TraceWriter.warnings(format, samples(), 1e6 * interval, coordinates(Position::x))
+        : List.of();
+  }
+
   /**
    * Writes the file. In NPY and RSF, smaller shots are filled up with traces of zeros.
    *
@@ -65,6 +72,7 @@ public record GatherWriter(int[] shape, List<Shot> shots, double interval, doubl
                   }
                 }
               });
+      default -> throw new IllegalArgumentException(format + " is only read");
     }
   }
 
@@ -101,8 +109,8 @@ public record GatherWriter(int[] shape, List<Shot> shots, double interval, doubl
             "SHOT 9-12, SOURCE X 73-76, RECEIVER X 81-84, THEIR SCALAR 71-72",
             "SOURCE DEPTH 49-52, RECEIVER ELEVATION 41-44, THEIR SCALAR 69-70"),
         shape.length < 3 ? shape[0] : even ? widest() : 0);
-    int across = divisor(Position::x);
-    int down = divisor(Position::z);
+    int across = TraceWriter.divisor(coordinates(Position::x));
+    int down = TraceWriter.divisor(coordinates(Position::z));
 
     for (int s = 0; s < shape[0]; s++) {
       double[][] gather = gathers.apply(s);
@@ -138,7 +146,8 @@ public record GatherWriter(int[] shape, List<Shot> shots, double interval, doubl
     double milliseconds = 1e3 * delay;
     int divisor = format == Format.SEGY ? TraceWriter.divisor(new double[] {milliseconds}) : 1;
     int stored = scaled(milliseconds, divisor);
-    if (stored != (short) stored || Math.abs(stored / (double) divisor - milliseconds) > 1e-3) {
+    if (stored != (short) stored
+        || Math.abs(stored / (double) divisor - milliseconds) > Math.min(1e-3, 10 * interval)) {
       throw new InputException(
           "A delay of %s s does not fit a trace header of %s. Write RSF."
               .formatted(Decimals.text(delay), format));
@@ -149,11 +158,10 @@ public record GatherWriter(int[] shape, List<Shot> shots, double interval, doubl
     }
   }
 
-  private int divisor(ToDoubleFunction<Position> coordinate) {
-    return TraceWriter.divisor(
-        shots.stream()
-            .flatMap(shot -> Stream.concat(Stream.of(shot.source()), shot.receivers().stream()))
-            .mapToDouble(coordinate)
-            .toArray());
+  private double[] coordinates(ToDoubleFunction<Position> coordinate) {
+    return shots.stream()
+        .flatMap(shot -> Stream.concat(Stream.of(shot.source()), shot.receivers().stream()))
+        .mapToDouble(coordinate)
+        .toArray();
   }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 record HeaderShots(TraceSet set, Hints hints) {
   Optional<String> lack() {
     if (set.files().stream().anyMatch(file -> file.traces().isEmpty())) {
-      return Optional.of("only SEG-Y and SU files have trace headers");
+      return Optional.of("only SEG-Y, SEG-2 and SU files have trace headers");
     }
     List<TraceHeader> live = live().mapToObj(set::header).toList();
     return live.isEmpty() ? Optional.of("none of its traces is alive") : Placement.lack(live);

@@ -14,7 +14,18 @@ import java.util.stream.Stream;
 public final class Hints {
   static final Hint<String> FORMAT =
       choice(
-          "format", "The format, whatever the name says", "npy", "sgy", "su", "rsf", "bin", "txt");
+          "format",
+          "The format, whatever the name says",
+          "npy",
+          "sgy",
+          "su",
+          "rsf",
+          "bin",
+          "txt",
+          "npz",
+          "mat",
+          "h5",
+          "sg2");
   static final Hint<String> TYPE =
       choice(
           "type",
@@ -24,7 +35,7 @@ public final class Hints {
               .map(type -> type.name().toLowerCase(Locale.ROOT))
               .toArray(String[]::new));
   static final Hint<String> BYTE_ORDER =
-      choice("byte-order", "The byte order of a SEG-Y, SU or raw file", "big", "little");
+      choice("byte-order", "The byte order of a SEG-Y, SU, RSF or raw file", "big", "little");
   static final Hint<Integer> SAMPLES =
       new Hint<>(
           "samples",
@@ -42,6 +53,9 @@ public final class Hints {
   static final Hint<String> VELOCITY_UNITS =
       choice("units", "The unit of the velocities in the file", "m/s", "km/s", "ft/s");
 
+  static final Hint<String> TRACE_ORDER =
+      choice(
+          "order", "Whether the traces are the rows of an array or its columns", "rows", "columns");
   static final Hint<Double> INTERVAL =
       new Hint<>(
           "interval",
@@ -100,7 +114,15 @@ public final class Hints {
   /** Returns the settings that follow data.file. */
   public static List<Option<?>> dataOptions() {
     return options(
-        DATA, INTERVAL, DELAY, LENGTH_UNITS, COORDINATE_SCALAR, ELEVATION_SCALAR, ELEVATIONS, LINE);
+        DATA,
+        TRACE_ORDER,
+        INTERVAL,
+        DELAY,
+        LENGTH_UNITS,
+        COORDINATE_SCALAR,
+        ELEVATION_SCALAR,
+        ELEVATIONS,
+        LINE);
   }
 
   private static Hint<String> choice(String name, String help, String... words) {

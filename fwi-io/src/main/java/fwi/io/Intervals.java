@@ -40,11 +40,18 @@ record Intervals(TraceSet set, Hints hints) {
       throw mixedIntervals(ofTraces);
     }
     if (ofTraces.length == 0) {
-      boolean timed = file.axis(0).known() && file.axis(0).metresPerUnit().isEmpty();
+      boolean timed =
+          file.axis(0).known()
+              && (file.format() != Format.TEXT || file.axis(0).isTime())
+              && file.axis(0).metresPerUnit().isEmpty();
       double ofAxis = timed ? file.axis(0).step() * secondsPerUnit(file) : 0;
       return ofFile > 0 ? ofFile : ofAxis < 1 ? ofAxis : 0;
     }
-    if (file.format() == Format.SU || ofFile == ofTraces[0]) {
+    // A trace header holds whole microseconds; SU's d1 and revision 2's field hold the rest.
+    double exact = file.format() == Format.SU ? file.axis(0).step() : ofFile;
+    if (exact > 0 && Math.abs(exact - ofTraces[0]) < 1e-6 * (1 - 1e-9)) {
+      return exact;
+    } else if (file.format() != Format.SEGY) {
       return ofTraces[0];
     }
     double taken =
@@ -56,7 +63,7 @@ record Intervals(TraceSet set, Hints hints) {
   }
 
   static double secondsPerUnit(DataFile file) {
-    return file.axis(0).unit().equals("ms") ? 1e-3 : 1;
+    return file.axis(0).secondsPerUnit().orElse(1.0);
   }
 
   private InputException mixedIntervals(double[] found) {

@@ -11,20 +11,34 @@ final class Limits {
   static final int HEADER_BYTES = 1 << 20;
   static final int TEXT_BYTES = 1 << 30;
 
-  /** A gzip file may expand to this size however well it is packed. */
-  static final long FREE_EXPANSION_BYTES = 192L << 20;
+  /** A packed file may expand to this size however well it is packed. */
+  private static final long FREE_EXPANSION_BYTES = 192L << 20;
 
   static final int EXPANSION_RATIO = 200;
 
   private Limits() {}
 
+  static boolean overpacked(long bytes, long packedBytes) {
+    return bytes > FREE_EXPANSION_BYTES && bytes > packedBytes * EXPANSION_RATIO;
+  }
+
   /** Refuses to go on unless the heap has room for so many more bytes, with some to spare. */
   static void requireMemory(Path file, String what, long bytes) {
+    requireMemory(file, what, bytes, "");
+  }
+
+  static void requireMemory(Path file, String what, long bytes, String otherRemedy) {
     Runtime runtime = Runtime.getRuntime();
     if (bytes > 0.7 * runtime.maxMemory()) {
       throw new InputException(
-          "%s: %s would take %s MiB of memory, and Java may use %s MiB in all. If the file is sound, allow more, as in JAVA_OPTS=-Xmx%sg."
-              .formatted(file, what, bytes >> 20, runtime.maxMemory() >> 20, (bytes >> 29) + 1));
+          "%s: %s would take %s MiB of memory, and Java may use %s MiB in all. If the file is sound, allow more, as in JAVA_OPTS=-Xmx%sg.%s"
+              .formatted(
+                  file,
+                  what,
+                  bytes >> 20,
+                  runtime.maxMemory() >> 20,
+                  (bytes >> 29) + 1,
+                  otherRemedy));
     }
   }
 

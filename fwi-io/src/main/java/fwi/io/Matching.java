@@ -34,22 +34,33 @@ final class Matching {
     return records;
   }
 
-  /** Returns whether the headers hold the same points to a centimetre, in whatever order. */
+  /**
+   * Returns whether the headers hold the same points, in whatever order: to a centimetre, or to a
+   * ten-thousandth of the longest offset if that is less.
+   */
   private boolean agree(List<ShotRecord> ofHeaders) {
+    double longest =
+        given.shots().stream()
+            .flatMapToDouble(s -> s.receivers().stream().mapToDouble(s.source()::distanceTo))
+            .max()
+            .orElse(0);
+    double unit = longest > 0 ? Math.min(0.01, 1e-4 * longest) : 0.01;
     Set<List<Long>> pairs = new HashSet<>();
     for (Shot shot : given.shots()) {
-      shot.receivers().forEach(receiver -> pairs.add(pair(shot.source(), receiver)));
+      shot.receivers().forEach(receiver -> pairs.add(pair(shot.source(), receiver, unit)));
     }
     return given.traceCount() == survey.seismicTraces().length
         && ofHeaders.stream()
             .map(ShotRecord::shot)
             .allMatch(
-                s -> s.receivers().stream().allMatch(r -> pairs.contains(pair(s.source(), r))));
+                s ->
+                    s.receivers().stream()
+                        .allMatch(r -> pairs.contains(pair(s.source(), r, unit))));
   }
 
-  private static List<Long> pair(Position source, Position receiver) {
+  private static List<Long> pair(Position source, Position receiver, double unit) {
     return Arrays.stream(new double[] {source.x(), source.z(), receiver.x(), receiver.z()})
-        .mapToObj(metres -> Math.round(100 * metres))
+        .mapToObj(metres -> Math.round(metres / unit))
         .toList();
   }
 
@@ -135,7 +146,7 @@ final class Matching {
   }
 
   private boolean live(int trace) {
-    return !survey.header(trace).dead();
+    return !survey.dead(trace);
   }
 
   private List<Object> shotKey(int trace) {

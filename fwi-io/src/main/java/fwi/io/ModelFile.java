@@ -10,6 +10,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** A file taken as values on nz rows and nx columns. */
@@ -21,6 +22,11 @@ public final class ModelFile {
 
   /** Above this a model is likelier in ft/s than in m/s. */
   private static final double FASTEST = 9500;
+
+  /** Radar waves travel at a ninth of the speed of light in water, and no faster than light. */
+  private static final double SLOWEST_RADAR = 1e7;
+
+  private static final double LIGHT = 3.1e8;
 
   private final DataFile file;
   private final Hints hints;
@@ -60,21 +66,32 @@ public final class ModelFile {
               .orElseThrow(() -> unknownOrder(opened, hints, nodes));
       this.file = opened.inLinesOf(nodes[byColumns ? 0 : 1]);
     } else {
-      this.file = opened;
-      boolean lateral = opened.axis(0).isLateral() || opened.axis(1).isDepth();
-      this.byColumns = opened.traces().isPresent() || (opened.format() == Format.RSF && !lateral);
-    }
-    int[] shape = file.shape();
-    if (shape.length < 2 || file.lineCount() != shape[shape.length - 2]) {
-      throw file.source()
-          .fault("has the shape %s, and a model has two axes.".formatted(NdArray.text(shape)));
+      DataFile plane = opened.squeezed(2);
+      if (plane.shape().length != 2) {
+        throw plane
+            .source()
+            .fault(
+                "has the shape %s, and a model has two axes."
+                    .formatted(NdArray.text(opened.shape())));
+      }
+      boolean columns =
+          plane.format() == Format.RSF
+              ? !plane.axis(0).isLateral() && !plane.axis(1).isDepth()
+              : plane.traces().isPresent() || plane.axis(1).isLateral();
+      // An array in Fortran's order is read as it lies, column after column.
+      this.file = plane.scattered() ? plane.reversed() : plane;
+      this.byColumns = columns || plane.scattered();
     }
     this.nz = byColumns ? file.lineLength() : file.lineCount();
     this.nx = byColumns ? file.lineCount() : file.lineLength();
-    if (file.format() == Format.TEXT && nx <= 3 && nz > 10 && size.isEmpty()) {
+    if (file.format() == Format.TEXT
+        && nx <= 3
+        && nz > 10
+        && size.isEmpty()
+        && !file.axis(0).known()) {
       throw file.source()
           .fault(
-              "has only %s columns, as a list of points has. Save the model as a grid, a row to a line."
+              "has only %s columns, but is no list of points x, z, velocity on a regular grid. If it is so narrow a model, set model.size."
                   .formatted(nx));
     }
     if (file.traces()
@@ -171,11 +188,12 @@ public final class ModelFile {
     if (file.format() != Format.SEGY) {
       return false;
     }
-    TraceFile traces = file.traces().orElseThrow();
+    Traces traces = file.traces().orElseThrow();
     double[] x = positions(traces.headers());
     Axis across = file.axis(1);
     double last = across.origin() + (x.length - 1) * across.step();
-    return Math.abs(1e3 * traces.facts().interval() / file.axis(0).step() - 1) > 1e-6
+    return DoubleStream.of(1e3 * file.axis(0).step(), ModelWriter.plainStep(file.axis(0).step()))
+            .noneMatch(step -> Math.abs(1e6 * traces.facts().interval() / step - 1) < 1e-6)
         || Math.abs(x[0] - across.origin()) + Math.abs(x[x.length - 1] - last)
             > 0.01 + 0.1 * across.step();
   }
@@ -184,7 +202,7 @@ public final class ModelFile {
    * Writers put a depth step into the interval field in metres or in millimetres, or leave a
    * default there. It is believed only where it equals the distance between the traces.
    */
-  private Optional<Grid> gridOfTraces(TraceFile traces) {
+  private Optional<Grid> gridOfTraces(Traces traces) {
     List<TraceHeader> headers = traces.headers();
     double[] x = positions(headers);
     double dx = (x[nx - 1] - x[0]) / (nx - 1);
@@ -223,7 +241,8 @@ public final class ModelFile {
 
   /** Returns the factor that turns values whose largest is {@code peak} into m/s. */
   public double toMetresPerSecond(double peak) {
-    Optional<String> told = hints.get(Hints.VELOCITY_UNITS);
+    Optional<String> told =
+        hints.get(Hints.VELOCITY_UNITS).or(() -> Optional.of("ft/s").filter(unit -> file.inFeet()));
     if (told.isPresent()) {
       return told.get().equals("km/s") ? 1000 : told.get().equals("ft/s") ? Axis.FOOT : 1;
     }
@@ -233,7 +252,8 @@ public final class ModelFile {
               .formatted(text(peak, 6), hints.key(Hints.VELOCITY_UNITS)));
       return 1000;
     }
-    if (peak > 0 && (peak < SLOWEST_PEAK || peak > FASTEST)) {
+    if (peak > 0
+        && (peak < SLOWEST_PEAK || (peak > FASTEST && peak < SLOWEST_RADAR) || peak > LIGHT)) {
       throw file.source()
           .fault(
               "holds values up to %s, which are not plainly velocities in m/s or km/s. If they are velocities, set %s to m/s, km/s or ft/s."
@@ -275,6 +295,7 @@ public final class ModelFile {
     UnaryOperator<double[]> along = byColumns ? column : row;
     UnaryOperator<double[]> across = byColumns ? row : column;
     int lines = file.lineCount();
+    requireRoom(column, row);
     int length = along.apply(new double[file.lineLength()]).length;
     int kept = across.apply(new double[lines]).length;
     double[] half = Limits.allocate(file.path(), (long) lines * length);
@@ -287,6 +308,19 @@ public final class ModelFile {
       place(across.apply(cross), whole, i, length, !byColumns);
     }
     return new NdArray(byColumns ? new int[] {length, kept} : new int[] {kept, length}, whole);
+  }
+
+  /** Refuses, before any value is read, a model that {@link #values} would have no room for. */
+  public void requireRoom(UnaryOperator<double[]> column, UnaryOperator<double[]> row) {
+    Limits.requireMemory(file.path(), "one line of it", 3L * Double.BYTES * Math.max(nz, nx));
+    long rows = column.apply(new double[nz]).length;
+    long columns = row.apply(new double[nx]).length;
+    long half = byColumns ? rows * nx : nz * columns;
+    Limits.requireMemory(
+        file.path(),
+        "its %s x %s nodes".formatted(nz, nx),
+        Double.BYTES * (half == rows * columns ? half : half + rows * columns),
+        " Or make it smaller, with fwi convert and --resample or --crop-x.");
   }
 
   /** Stores one of {@code count} columns, or rows, in a matrix. */

@@ -44,7 +44,20 @@ public final class ModelWriter {
               out -> writer.columns(out, Float.BYTES));
       case RAW -> Sink.write(file, out -> writer.columns(out, Sink.rawWidth(file)));
       case TEXT -> Sink.write(file, out -> writer.rows(out, Format.extension(file)));
+      default -> throw new IllegalArgumentException(format + " is only read");
     }
+  }
+
+  /**
+   * Returns a depth step for the interval field: in millimetres, or in metres where other programs
+   * would see a negative number. The exact step stands in the text header, or in SU's d1.
+   */
+  static int plainStep(double dz) {
+    return TraceWriter.nearest(Math.min(Short.MAX_VALUE, inMetres(dz) ? dz : 1000 * dz));
+  }
+
+  private static boolean inMetres(double dz) {
+    return 1000 * dz > Short.MAX_VALUE;
   }
 
   private List<Axis> axes() {
@@ -74,9 +87,8 @@ public final class ModelWriter {
   }
 
   private void traces(OutputStream out, Format format) throws IOException {
-    // SU's programs take a trace for depth data only if dt is 0.
-    double millimetres = format == Format.SEGY ? grid.map(g -> 1000 * g.dz()).orElse(0.0) : 0;
-    TraceWriter writer = new TraceWriter(out, format, nz, millimetres);
+    double dz = grid.map(Grid::dz).orElse(0.0);
+    TraceWriter writer = new TraceWriter(out, format, nz, plainStep(dz));
     List<String> text =
         new ArrayList<>(
             List.of("MODEL WRITTEN BY FWI: A TRACE FOR EACH COLUMN, FROM THE TOP DOWN"));
@@ -86,7 +98,7 @@ public final class ModelWriter {
                 List.of(
                     SegyText.axisCard("Z", g.dz(), g.z(0)),
                     SegyText.axisCard("X", g.dx(), g.x(0)),
-                    "THE SAMPLE INTERVAL IS IN MILLIMETRES")));
+                    "THE SAMPLE INTERVAL IS IN " + (inMetres(dz) ? "METRES" : "MILLIMETRES"))));
     writer.fileHeader(text, 1);
     double[] x =
         IntStream.range(0, nx).mapToDouble(c -> grid.map(g -> g.x(c)).orElse(0.0)).toArray();

@@ -2,14 +2,24 @@ package fwi.io;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Numbers on any number of axes, of which the last varies fastest. */
 public record NdArray(int[] shape, double[] values) {
   /** Checks that the values fill the shape. */
   public NdArray {
-    if (Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) != values.length) {
+    if (count(shape) != values.length) {
       throw new IllegalArgumentException(values.length + " values do not fill " + text(shape));
     }
+  }
+
+  /** Returns the number of values in a shape. A damaged header may claim more than a long. */
+  static double count(int[] shape) {
+    return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+  }
+
+  static int[] reversed(int[] shape) {
+    return IntStream.rangeClosed(1, shape.length).map(i -> shape[shape.length - i]).toArray();
   }
 
   /** Returns a shape as in "107 x 307". */

@@ -30,7 +30,11 @@ public final class Npy {
   /** Reads floats, integers or booleans in any byte and axis order, gzipped or not. */
   public static NdArray read(Path file) {
     try (Source source = Source.open(file)) {
-      return locate(source).readAll();
+      Content content = locate(source);
+      double[] values = Limits.allocate(file, (long) NdArray.count(content.shape()));
+      content.forEachLine(
+          (line, number) -> System.arraycopy(line, 0, values, number * line.length, line.length));
+      return new NdArray(content.shape(), values);
     }
   }
 
@@ -67,7 +71,7 @@ public final class Npy {
     return Arrays.equals(Arrays.copyOf(head, MAGIC.length), MAGIC);
   }
 
-  static Block locate(Source source) {
+  static Content locate(Source source) {
     byte[] head = source.peek(0, 12);
     if (head.length == 0) {
       throw source.fault("is empty.");
@@ -103,7 +107,11 @@ public final class Npy {
     ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
     boolean fortran = find(source, ORDER, text, "axis order").group(1).equals("True");
     int[] shape = shape(source, find(source, SHAPE, text, "shape").group(1));
-    return new Block(source, start + length, type(source, type.group(2)), order, shape, fortran);
+    int[] stored = fortran ? NdArray.reversed(shape) : shape;
+    Block block =
+        new Block(
+            source, start + length, source.size(), type(source, type.group(2)), order, stored);
+    return fortran ? block.reversed(source) : block;
   }
 
   private static Matcher find(Source source, Pattern pattern, String text, String what) {

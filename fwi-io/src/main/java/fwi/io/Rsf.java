@@ -19,12 +19,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Madagascar's format: a text header of key=value pairs, of which the last of each key counts. The
- * numbers follow it behind a mark, or lie in the file that the key "in" names.
+ * The format of Madagascar and SEPlib: a text header of key=value pairs, of which the last of each
+ * key counts. The numbers follow it behind a mark, or lie in the file that the key "in" names.
  */
 final class Rsf {
   private static final String MARK = "\f\f\u0004";
   private static final int MAX_AXES = 9;
+
+  /** Floats in the wrong byte order lie some 64 powers of two from 1, and faint waves some 30. */
+  private static final double SWAPPED_WILDNESS = 25;
+
   private static final Pattern PAIR =
       Pattern.compile("(?<!\\S)(\\w++)=(?:\"([^\"\\n]*+)\"|'([^'\\n]*+)'|(\\S++))");
 
@@ -58,11 +62,11 @@ final class Rsf {
     return header.pairs.containsKey("n1") && (header.pairs.containsKey("in") || header.inline >= 0);
   }
 
-  static DataFile.Parts open(Source source) {
-    return new Rsf(source).parts();
+  static DataFile.Parts open(Source source, Hints hints, List<String> notes) {
+    return new Rsf(source).parts(hints, notes);
   }
 
-  private DataFile.Parts parts() {
+  private DataFile.Parts parts(Hints hints, List<String> notes) {
     if (!textual || !pairs.containsKey("n1")) {
       throw source.fault("is not an RSF header, or is truncated: it gives no n1.");
     }
@@ -86,15 +90,10 @@ final class Rsf {
       if (inline < 0) {
         throw source.fault("is truncated: it neither holds its numbers nor names their file.");
       }
-      return new DataFile.Parts(content(source, inline, shape), axes, List.of());
+      return new DataFile.Parts(content(source, inline, shape, hints, notes), axes);
     }
-    Source binary = Source.open(binary(in));
-    try {
-      return new DataFile.Parts(content(binary, 0, shape), axes, List.of(binary));
-    } catch (RuntimeException e) {
-      binary.close();
-      throw e;
-    }
+    Source binary = source.closing(Source.open(binary(in)));
+    return new DataFile.Parts(content(binary, 0, shape, hints, notes), axes);
   }
 
   /** A pair that was copied from another machine still names the old folder. */
@@ -115,8 +114,15 @@ final class Rsf {
     }
   }
 
-  private Content content(Source data, int start, int[] shape) {
-    String format = pairs.getOrDefault("data_format", "native_float");
+  private Content content(Source data, int start, int[] shape, Hints hints, List<String> notes) {
+    String byDefault =
+        switch (pairs.getOrDefault("esize", "4")) {
+          case "0" -> "ascii_float";
+          case "1" -> "xdr_byte";
+          case "8" -> "xdr_complex";
+          default -> "xdr_float";
+        };
+    String format = pairs.getOrDefault("data_format", byDefault);
     if (format.matches("ascii_(float|double|int|short|long)")) {
       return ascii(data, start, shape);
     }
@@ -137,8 +143,20 @@ final class Rsf {
       throw source.fault(
           "has esize=%s, which does not fit %s.".formatted(pairs.get("esize"), format));
     }
-    ByteOrder order = format.startsWith("xdr") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
-    return new Block(data, start, type, order, shape, false);
+    // "native" is the order of whichever machine wrote it, and a header typed by hand names none.
+    boolean big = format.startsWith("xdr");
+    boolean certain = type.whole() || (big && pairs.containsKey("data_format"));
+    if (!certain
+        && hints.byteOrder().isEmpty()
+        && (big ? 1 : -1) * Raw.wilderIfBig(data, start, type) > SWAPPED_WILDNESS) {
+      big = !big;
+      notes.add(
+          "The numbers make sense only as %s-endian, and are read so; %s overrides it."
+              .formatted(big ? "big" : "little", hints.key(Hints.BYTE_ORDER)));
+    }
+    ByteOrder order =
+        hints.byteOrder().orElse(big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    return new Block(data, start, data.size(), type, order, shape);
   }
 
   private static Content ascii(Source data, int start, int[] shape) {
@@ -156,10 +174,13 @@ final class Rsf {
                         .orElseThrow(
                             () -> data.fault("holds '%.20s' among its numbers.".formatted(word))))
             .toArray();
-    if (Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b) != values.length) {
+    if (NdArray.count(shape) != values.length) {
       throw data.fault(
-          "is truncated, or its header is wrong: it holds %s values, not %s."
-              .formatted(values.length, NdArray.text(shape)));
+          "is %s, or its header is wrong: it holds %s values, not %s."
+              .formatted(
+                  values.length < NdArray.count(shape) ? "truncated" : "too long",
+                  values.length,
+                  NdArray.text(shape)));
     }
     return new Content.InMemory(new NdArray(shape, values), "numbers as text");
   }

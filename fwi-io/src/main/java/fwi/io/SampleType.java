@@ -30,6 +30,10 @@ enum SampleType {
     this.label = label;
   }
 
+  boolean whole() {
+    return name().contains("INT");
+  }
+
   String describe(ByteOrder order) {
     return label + (order.equals(ByteOrder.BIG_ENDIAN) ? ", big-endian" : ", little-endian");
   }

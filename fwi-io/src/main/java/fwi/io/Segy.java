@@ -72,7 +72,7 @@ final class Segy {
           "The trace headers hold noise where the sample count belongs, so they are ignored.");
     }
     return new DataFile.Parts(
-        traces, List.of(SegyText.axis(source, "Z"), SegyText.axis(source, "X")), List.of());
+        traces, List.of(SegyText.axis(source, "Z"), SegyText.axis(source, "X")));
   }
 
   /** Returns whether the file's headers account for its size. */
@@ -149,15 +149,19 @@ final class Segy {
     TraceFile traces = measure(layout);
     if (claimed != 0 && claimed != traces.shape()[0]) {
       throw source.fault(
-          "is truncated or damaged: its header claims %s traces, and it holds %s."
-              .formatted(Long.toUnsignedString(claimed), traces.shape()[0]));
+          "is %s or damaged: its header claims %s traces, and it holds %s."
+              .formatted(
+                  claimed > 0 && claimed < traces.shape()[0] ? "too long" : "truncated",
+                  Long.toUnsignedString(claimed),
+                  traces.shape()[0]));
     }
-    int perRecord = header.getShort(TRACES_PER_RECORD) + header.getShort(TRACES_PER_RECORD + 2);
-    if (header.getShort(TRACES_PER_RECORD) > 1
-        && perRecord > 1
-        && traces.shape()[0] % perRecord != 0) {
+    int ofData = header.getShort(TRACES_PER_RECORD);
+    int perRecord = ofData + header.getShort(TRACES_PER_RECORD + 2);
+    // segyio repeats the number of data traces as that of auxiliary ones.
+    int count = traces.shape()[0];
+    if (ofData > 1 && perRecord > 1 && count % perRecord != 0 && count % ofData != 0) {
       notes.add(
-          "The file header gives %s traces a record, and there are %s in all. If all records are alike, the file is truncated."
+          "The file header gives %s traces a record, and there are %s in all. If all records are alike, some traces are missing or added."
               .formatted(perRecord, traces.shape()[0]));
     }
     return traces;
@@ -169,7 +173,7 @@ final class Segy {
       microseconds = header.getDouble(EXTENDED_INTERVAL);
     }
     var facts =
-        new TraceFile.Facts(
+        new Traces.Facts(
             "revision " + revision + ", ",
             microseconds / 1e6,
             header.getShort(MEASUREMENT_SYSTEM) == 2,
@@ -253,9 +257,10 @@ final class Segy {
   }
 
   private int traceHeaderBytes() {
-    // Revision 2.1 gave the last two of these four bytes another use.
-    boolean narrow = header.get(REVISION) == 2 && header.get(REVISION + 1) > 0;
-    int extra = narrow ? header.getShort(EXTRA_TRACE_HEADERS) : header.getInt(EXTRA_TRACE_HEADERS);
+    // Revision 2.1 keeps the count in the first two of 2.0's four bytes, and segyio always does.
+    int narrow = Short.toUnsignedInt(header.getShort(EXTRA_TRACE_HEADERS));
+    boolean later = header.get(REVISION) == 2 && header.get(REVISION + 1) > 0;
+    int extra = later || narrow > 0 ? narrow : header.getInt(EXTRA_TRACE_HEADERS);
     if (revision == 2 && (extra < 0 || extra > MAX_EXTRA_TRACE_HEADERS)) {
       throw source.fault(
           "claims %s extra headers for each trace, and the limit is %s."

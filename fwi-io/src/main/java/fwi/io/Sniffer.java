@@ -10,10 +10,9 @@ import java.util.Optional;
 final class Sniffer {
   private static final Map<String, String> STRANGERS =
       Map.of(
-          "PK\u0003\u0004",
-              "a zip archive, as are .npz and .xlsx files. Unpack it, or save one array",
-          "\u0089HDF", "an HDF5 file. Save the array as NPY",
-          "MATLAB ", "a MATLAB file. Save the array as NPY or as text",
+          "\u00d0\u00cf\u0011\u00e0", "an Excel or Word document. Save the numbers as CSV",
+          "CDF\u0001", "a classic netCDF file. Save it as netCDF-4, or the array as NPY",
+          "CDF\u0002", "a classic netCDF file. Save it as netCDF-4, or the array as NPY",
           "\u0089PNG", "a PNG picture. Name the file with the numbers",
           "%PDF-", "a PDF document. Name the file with the numbers",
           "BZh91AY", "packed with bzip2. Unpack it",
@@ -29,12 +28,13 @@ final class Sniffer {
     if (head.length == 0) {
       throw source.fault("is empty.");
     }
-    Optional<Format> forced = hints.get(Hints.FORMAT).flatMap(e -> Format.named(Path.of("." + e)));
+    Optional<Format> forced =
+        hints.get(Hints.FORMAT).flatMap(e -> Format.byExtension(Path.of("." + e)));
     if (forced.isPresent()) {
       return forced.get();
     }
     refuseStrangers(source, head);
-    Optional<Format> named = Format.named(source.name());
+    Optional<Format> named = Format.byExtension(source.name());
     Optional<Format> found = byContent(source, head, hints);
     // These extensions are given to anything, so they yield to the content.
     boolean loose = named.isEmpty() || named.get() == Format.RAW;
@@ -54,11 +54,15 @@ final class Sniffer {
         return Format.RAW;
       }
       throw source.fault(
-          "is not NPY, SEG-Y, SU, RSF or text, or else it is damaged. If it holds raw floats, set %s = bin."
+          "is not NPY, NPZ, MATLAB, HDF5, SEG-Y, SEG-2, SU, RSF or text, or else it is damaged. If it holds raw floats, set %s = bin."
               .formatted(hints.key(Hints.FORMAT)));
     }
     boolean cutShort = found.equals(Optional.of(Format.TEXT)) && !hasDigits(head);
     boolean rsfHeader = found.equals(Optional.of(Format.TEXT)) && named.get() == Format.RSF;
+    boolean hdf5Inside = named.get() == Format.HDF5 && found.equals(Optional.of(Format.MATLAB));
+    if (hdf5Inside || (named.get() == Format.MATLAB && found.equals(Optional.of(Format.HDF5)))) {
+      return found.get();
+    }
     if (found.isPresent() && !found.equals(named) && !cutShort && !rsfHeader) {
       throw source.fault(
           "is named as %s, but its content is %s. Rename it to end in .%s."
@@ -78,8 +82,17 @@ final class Sniffer {
   }
 
   private static Optional<Format> byContent(Source source, byte[] head, Hints hints) {
+    String start = new String(head, ISO_8859_1);
     if (Npy.marks(head)) {
       return Optional.of(Format.NPY);
+    } else if (start.startsWith("PK\3\4") || start.startsWith("PK\5\6")) {
+      return Optional.of(Format.NPZ);
+    } else if (start.matches("(?s)MATLAB [57]\\.[03] MAT-file.*")) {
+      return Optional.of(Format.MATLAB);
+    } else if (Hdf5.marks(source)) {
+      return Optional.of(Format.HDF5);
+    } else if (Seg2.marks(head)) {
+      return Optional.of(Format.SEG2);
     } else if (Rsf.marks(source)) {
       return Optional.of(Format.RSF);
     } else if (TextFiles.isText(head)) {

@@ -1,6 +1,8 @@
 package fwi.io;
 
 import fwi.api.InputException;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
 import java.io.EOFException;
 import java.io.FileInputStream;
 import java.io.IOException;
@@ -11,24 +13,33 @@ import java.nio.ByteBuffer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The bytes of a file, in any order and for any thread. A gzip file is unpacked into a temporary
- * one, which lasts until {@link #close}. No handle stays open, so a survey may have many files.
+ * The bytes of a file, or of a packed part of one, in any order and for any thread. What is packed
+ * is unpacked into a temporary file, which lasts until {@link #close}. No handle stays open, so a
+ * survey may have many files.
  */
 final class Source implements AutoCloseable {
   private static final int BLOCK = 1 << 16;
 
   private final Path name;
-  private final Path plain;
   private final long size;
+  private final List<Source> dependents = new ArrayList<>();
+  private byte[] head = {};
+  private @Nullable Supplier<Path> unpacker;
+  private Path plain;
 
-  private Source(Path name, Path plain) throws IOException {
+  private Source(Path name, Path plain, long size) {
     this.name = name;
     this.plain = plain;
-    this.size = Files.size(plain);
+    this.size = size;
   }
 
   static Source open(Path file) {
@@ -46,7 +57,8 @@ final class Source implements AutoCloseable {
       throw new InputException(file + " is a pipe or a device. Save its content to a file.");
     }
     try {
-      return new Source(file, isGzip(file) ? unpack(file) : file);
+      Path plain = isGzip(file) ? temporary(out -> gunzip(file, out)) : file;
+      return new Source(file, plain, Files.size(plain));
     } catch (IOException e) {
       throw unreadable(file, e);
     }
@@ -59,40 +71,105 @@ final class Source implements AutoCloseable {
     }
   }
 
-  private static Path unpack(Path file) throws IOException {
-
+  private static Path temporary(Sink.Content content) throws IOException {
     Path plain = Files.createTempFile("fwi-", ".unpacked");
     plain.toFile().deleteOnExit();
-    boolean done = false;
+    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(plain), BLOCK)) {
+      content.writeTo(out);
+    } catch (IOException | RuntimeException e) {
+      Files.deleteIfExists(plain);
+      throw e;
+    }
+    return plain;
+  }
+
+  private static void gunzip(Path file, OutputStream out) throws IOException {
     try (FileInputStream packed = new FileInputStream(file.toFile());
-        InputStream in = new GZIPInputStream(packed, BLOCK);
-        OutputStream out = Files.newOutputStream(plain)) {
+        InputStream in = new GZIPInputStream(packed, BLOCK)) {
       byte[] block = new byte[BLOCK];
       long total = 0;
       for (int count = in.read(block); count >= 0; count = in.read(block)) {
         total += count;
         // Going by what has been read so far refuses a large bomb as quickly as a small one.
-        if (total > Limits.FREE_EXPANSION_BYTES
-            && total > packed.getChannel().position() * Limits.EXPANSION_RATIO) {
+        if (Limits.overpacked(total, packed.getChannel().position())) {
           throw new InputException(
               "%s expands to over %s times its size, which is the limit for a gzip file. If it is sound, unpack it with gunzip."
                   .formatted(file, Limits.EXPANSION_RATIO));
         }
         out.write(block, 0, count);
       }
-      done = true;
-      return plain;
     } catch (EOFException e) {
       throw new InputException(
           file + " is truncated: its gzip stream breaks off. Copy it again.", e);
     } catch (ZipException e) {
       throw new InputException(
           file + " is a damaged gzip file (" + e.getMessage() + "). Copy it again.", e);
-    } finally {
-      if (!done) {
-        Files.deleteIfExists(plain);
-      }
     }
+  }
+
+  /**
+   * Returns a packed part. It is unpacked only when bytes past its {@code head} are read, so that
+   * an array can be listed, or refused for its size, by its header alone.
+   */
+  Source part(long bytes, byte[] head, Sink.Content content) {
+    Source part = closing(new Source(name, name, bytes));
+    part.head = head;
+    part.unpacker =
+        () -> {
+          if (Limits.overpacked(bytes, size)) {
+            throw fault(
+                "expands to %s MiB, over %s times its size, which is the limit. If it is sound, save it without compression."
+                    .formatted(bytes >> 20, Limits.EXPANSION_RATIO));
+          }
+          try {
+            Path unpacked = temporary(content);
+            if (Files.size(unpacked) != bytes) {
+              Files.delete(unpacked);
+              throw new ZipException("an array does not have the length that it claims");
+            }
+            return unpacked;
+          } catch (ZipException | EOFException e) {
+            throw damaged("compressed file", e);
+          } catch (IOException e) {
+            throw new InputException(
+                name + " cannot be unpacked into the temporary folder: " + e.getMessage(), e);
+          }
+        };
+    return part;
+  }
+
+  /** Returns another source, which is from now on closed with this one. */
+  Source closing(Source dependent) {
+    dependents.add(dependent);
+    return dependent;
+  }
+
+  /** Returns a file that holds the bytes as they are. */
+  synchronized Path plain() {
+    if (unpacker != null) {
+      plain = unpacker.get();
+      unpacker = null;
+    }
+    return plain;
+  }
+
+  InputStream stream(long position) throws IOException {
+    FileInputStream in = new FileInputStream(plain().toFile());
+    in.getChannel().position(position);
+    return new BufferedInputStream(in);
+  }
+
+  /** Returns the refusal of a file on which the reader of its {@code kind} failed. */
+  InputException damaged(String kind, Throwable failure) {
+    Throwable cause = failure;
+    while (cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    String why = cause instanceof EOFException ? "it ends too soon" : cause.getMessage();
+    return new InputException(
+        "%s is a truncated, damaged or unsupported %s (%.200s). Copy or save it again."
+            .formatted(name, kind, why == null ? "a header makes no sense" : why),
+        failure);
   }
 
   private static InputException unreadable(Path file, IOException e) {
@@ -120,6 +197,9 @@ final class Source implements AutoCloseable {
 
   /** Returns up to {@code length} bytes: fewer where the file ends. */
   byte[] peek(long position, int length) {
+    if (head.length > 0 && position + length <= head.length) {
+      return Arrays.copyOfRange(head, (int) position, (int) position + length);
+    }
     try (Cursor cursor = cursor()) {
       return cursor.read(position, (int) Math.max(0, Math.min(length, size - position))).array();
     }
@@ -128,7 +208,7 @@ final class Source implements AutoCloseable {
   Cursor cursor() {
     try {
       // Unlike a channel, this is not closed by an interrupt.
-      return new Cursor(new RandomAccessFile(plain.toFile(), "r"));
+      return new Cursor(new RandomAccessFile(plain().toFile(), "r"));
     } catch (IOException e) {
       throw unreadable(name, e);
     }
@@ -136,6 +216,7 @@ final class Source implements AutoCloseable {
 
   @Override
   public void close() {
+    dependents.forEach(Source::close);
     if (gzipped()) {
       try {
         Files.deleteIfExists(plain);

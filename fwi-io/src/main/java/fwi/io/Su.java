@@ -15,7 +15,7 @@ final class Su {
   /** Where SU's ntr, the number of traces, lies in a header. */
   static final int TRACE_COUNT = 204;
 
-  private static final TraceFile.Facts FACTS = new TraceFile.Facts("", 0, false, false);
+  private static final Traces.Facts FACTS = new Traces.Facts("", 0, false, false);
   private static final int SAMPLED_BYTES = 1 << 16;
 
   private Su() {}
@@ -85,14 +85,14 @@ final class Su {
           "The header counts %s traces, and the file holds %s: it is truncated, or a part of another."
               .formatted(claimed, traces.shape()[0]));
     }
-    return new DataFile.Parts(traces, List.of(axis(first, 0), axis(first, 1)), List.of());
+    return new DataFile.Parts(traces, List.of(axis(first, 0), axis(first, 1)));
   }
 
   private static Axis axis(ByteBuffer header, int number) {
     int at = TraceHeader.SU_AXES + 8 * number;
     double step = Decimals.widen(header.getFloat(at));
     // SEG-Y keeps integers here, which read as floats far below any real step.
-    return step > 1e-9 && step < 1e6
+    return step > 1e-13 && step < 1e6
         ? new Axis(step, Decimals.widen(header.getFloat(at + 4)), "", "")
         : Axis.UNKNOWN;
   }

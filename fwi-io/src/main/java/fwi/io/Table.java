@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -15,6 +16,7 @@ import org.apache.commons.csv.CSVParser;
 /** Rows of cells as programs and spreadsheets save them, with any delimiter and decimal mark. */
 final class Table {
   private static final int BYTES_PER_CELL = 80;
+  private static final int TITLE_LINES = 1000;
   private static final int SAMPLED_LINES = 50;
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?(?:[0-9]++\\.?+[0-9]*+|\\.[0-9]++)(?:[eEdD][-+]?[0-9]++)?");
@@ -25,6 +27,9 @@ final class Table {
       Pattern.compile("[-+]?[1-9][0-9]{0,2}(?:[ '\u2019][0-9]{3})++(?:[.,][0-9]++)?");
   private static final Pattern SPREADSHEET_ERROR =
       Pattern.compile("#(?:[A-Z/0]++[!?]|N/?[AV]\\b|#*+[,;\\t][-0-9])");
+  private static final Pattern ONE_NUMBER =
+      Pattern.compile("[-+]?[0-9]++(,[0-9]++)?([eE][-+]?[0-9]++)?");
+  private static final Pattern ONLY_DECIMAL = Pattern.compile("^-0,|,0[0-9]|,[0-9]++[eE]");
   private static final Pattern BLANKS = Pattern.compile("\\s++");
 
   /** A line that holds something, without its empty cells at the end. */
@@ -32,6 +37,7 @@ final class Table {
 
   private final Source source;
   private final char delimiter;
+  private final List<String> top;
   private final List<Row> rows = new ArrayList<>();
 
   /** NumPy's savetxt turns a header into a comment: one that {@code header} finds is kept. */
@@ -50,6 +56,7 @@ final class Table {
         text.lines()
             .map(line -> header.test(line) ? line.replaceFirst("^\\s*[#%] *", "") : line)
             .toList();
+    this.top = lines.stream().limit(TITLE_LINES).toList();
     this.delimiter = delimiter(lines);
     CSVFormat format =
         CSVFormat.DEFAULT
@@ -89,18 +96,26 @@ final class Table {
     for (char candidate : ";|\t,".toCharArray()) {
       if (2 * last.stream().filter(line -> line.indexOf(candidate) >= 0).count() > last.size()) {
         // In "1,5 2,5" blanks part the cells, and in "1, 5" the comma does.
-        boolean decimal = candidate == ',' && last.stream().allMatch(Table::hasDecimalCommas);
+        boolean decimal =
+            candidate == ','
+                && (last.stream().allMatch(Table::hasDecimalCommas) || isOneColumn(lines));
         return decimal ? ' ' : candidate;
       }
     }
     return ' ';
   }
 
+  /** "1,5" may be two cells, but nobody writes two whole numbers as "-0,5" or "1,05". */
+  private static boolean isOneColumn(List<String> lines) {
+    List<String> numbers =
+        lines.stream().map(String::strip).dropWhile(line -> !line.matches("[-+]?[0-9].*")).toList();
+    return numbers.stream().allMatch(line -> ONE_NUMBER.matcher(line).matches())
+        && numbers.stream().anyMatch(ONLY_DECIMAL.asPredicate());
+  }
+
   private static boolean hasDecimalCommas(String line) {
     List<String> words = BLANKS.splitAsStream(line).toList();
-    return words.size() > 1
-        && words.stream()
-            .allMatch(word -> word.matches("[-+]?[0-9]++(,[0-9]++)?([eE][-+]?[0-9]++)?"));
+    return words.size() > 1 && words.stream().allMatch(word -> ONE_NUMBER.matcher(word).matches());
   }
 
   private Stream<String> split(String line, CSVFormat format) {
@@ -117,6 +132,37 @@ final class Table {
 
   List<Row> rows() {
     return rows;
+  }
+
+  /**
+   * Returns the names and units of so many columns, from the nearest line above {@code line} that
+   * has as many cells, be it a comment. A line of units alone may stand between. Else it is empty.
+   */
+  List<Axis> headings(int line, int width) {
+    List<Axis> units = List.of();
+    for (int i = Math.min(line - 1, top.size()) - 1; i >= 0; i--) {
+      String text = top.get(i).replaceFirst("^\\s*[#%]+", "").replaceAll(" +([(\\[])", "$1");
+      List<Axis> found =
+          Stream.of(
+                  text.replaceFirst("[,;\t| ]+$", "").split("[,;\t|]", -1),
+                  BLANKS.split(text.strip()))
+              .filter(cells -> cells.length == width && !text.matches("[,;\t| ]*"))
+              .limit(1)
+              .flatMap(cells -> Stream.of(cells).map(Axis::ofHeading))
+              .toList();
+      if (units.isEmpty()
+          && !found.isEmpty()
+          && found.get(0).label().isEmpty()
+          && !found.get(0).unit().isEmpty()) {
+        units = found;
+      } else if (!found.isEmpty()) {
+        List<Axis> below = units.isEmpty() ? found : units;
+        return IntStream.range(0, width)
+            .mapToObj(c -> new Axis(Double.NaN, 0, below.get(c).unit(), found.get(c).label()))
+            .toList();
+      }
+    }
+    return units;
   }
 
   InputException fault(Row row, String problem) {

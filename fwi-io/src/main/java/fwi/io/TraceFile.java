@@ -7,13 +7,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The traces of a SEG-Y or SU file. Short traces are filled up with zeros. */
-final class TraceFile implements Content {
+/** The traces of a SEG-Y or SU file. */
+final class TraceFile implements Traces {
   /** A header in memory, with the position and the index entries that come from it. */
   private static final int BYTES_PER_INDEXED_TRACE = 200;
-
-  /** What the file as a whole says: its interval in seconds, or 0, and its unit of length. */
-  record Facts(String revision, double interval, boolean feet, boolean segy) {}
 
   private final TraceLayout layout;
   private final Facts facts;
@@ -56,7 +53,8 @@ final class TraceFile implements Content {
     return new TraceFile(layout, facts, hints, samples, starts);
   }
 
-  Facts facts() {
+  @Override
+  public Facts facts() {
     return facts;
   }
 
@@ -79,8 +77,8 @@ final class TraceFile implements Content {
     return facts.revision() + layout.type().describe(layout.order());
   }
 
-  /** Returns how many samples of a trace are in the file. */
-  int recorded(int trace) {
+  @Override
+  public int recorded(int trace) {
     return (int) (start(trace + 1) - start(trace) - layout.headerBytes()) / layout.type().bytes;
   }
 
@@ -110,15 +108,8 @@ final class TraceFile implements Content {
     return cursor.read(start(trace) + layout.headerBytes(), length).order(layout.order());
   }
 
-  TraceHeader firstHeader() {
-    return headers(1).get(0);
-  }
-
-  List<TraceHeader> headers() {
-    return headers(count);
-  }
-
-  private List<TraceHeader> headers(int wanted) {
+  @Override
+  public List<TraceHeader> headers(int wanted) {
     Limits.requireMemory(
         layout.source().name(),
         "the index of " + wanted + " traces",

@@ -6,11 +6,12 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /**
- * The fields of a SEG-Y or SU trace header that place a trace. Lengths have their scalars applied
- * and are in the file's unit; times are in seconds.
+ * The fields of a trace header that place a trace. Lengths have their scalars applied and are in
+ * the file's unit; times are in seconds.
  */
 record TraceHeader(
     int record,
+    int channel,
     int kind,
     double offset,
     double sourceX,
@@ -53,7 +54,7 @@ record TraceHeader(
   /** Where SU keeps d1, f1, d2 and f2, as floats. */
   static final int SU_AXES = 180;
 
-  static final TraceHeader EMPTY = new TraceHeader(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, false, 0, 0);
+  static final TraceHeader EMPTY = new TraceHeader(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, false, 0, 0);
 
   /** The scalars that the user has set, and whether the bytes past 180 are SEG-Y's. */
   record Dialect(Optional<Integer> coordinates, Optional<Integer> elevations, boolean segy) {}
@@ -73,6 +74,7 @@ record TraceHeader(
     int units = bytes.getShort(COORDINATE_UNITS);
     return new TraceHeader(
         bytes.getInt(RECORD),
+        bytes.getInt(CHANNEL),
         bytes.getShort(KIND),
         either(more.getDouble(128), bytes.getInt(OFFSET), 1),
         either(more.getDouble(96), bytes.getInt(SOURCE_X), across),

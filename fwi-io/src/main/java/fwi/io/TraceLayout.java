@@ -82,13 +82,30 @@ record TraceLayout(
       return source.fault("gives no number of samples that fits its size. " + remedy + ".");
     }
     return source.fault(
-        "is truncated or damaged: traces of %s samples take %s bytes each, and it holds %s whole traces and %s bytes more. %s."
+        "is %s or damaged: traces of %s samples take %s bytes each, and it holds %s whole traces and %s bytes more. %s."
             .formatted(
+                endsInNoTrace(samples) ? "too long" : "truncated",
                 samples,
                 stride(samples),
                 (end - start) / stride(samples),
                 (end - start) % stride(samples),
                 remedy));
+  }
+
+  /** Returns whether what follows the last whole trace is plainly not the start of another. */
+  private boolean endsInNoTrace(int samples) {
+    int left = (int) Math.min((end - start) % stride(samples), TraceHeader.BYTES);
+    long at = end - (end - start) % stride(samples);
+    byte[] tail = source.peek(at, left);
+    byte[] first = source.peek(start, left);
+    int count = TraceHeader.SAMPLES;
+    return left >= count + 2
+        ? !Arrays.equals(tail, count, count + 2, first, count, count + 2) && repeats(samples, at)
+        : left >= 4 && Arrays.equals(tail, new byte[left]) && !Arrays.equals(tail, first);
+  }
+
+  private boolean repeats(int samples, long until) {
+    return new TraceLayout(source, start, until, headerBytes, type, order).repeats(samples);
   }
 
   private int countAt(Source.Cursor cursor, long header) {

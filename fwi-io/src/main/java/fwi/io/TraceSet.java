@@ -3,15 +3,21 @@ package fwi.io;
 import fwi.api.InputException;
 import fwi.api.Position;
 import fwi.api.Shot;
+import fwi.io.TraceSelection.Place;
+import fwi.io.TraceSelection.Rule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -26,6 +32,7 @@ public final class TraceSet implements AutoCloseable {
   private final Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
   private final Optional<Double> delay;
   private final int[] seismic;
+  private final BitSet dropped = new BitSet();
 
   private TraceSet(List<DataFile> files, Hints hints) {
     this.files = files;
@@ -39,13 +46,13 @@ public final class TraceSet implements AutoCloseable {
       if (file.shape().length > 3 || (file.axis(1).isTime() && !file.axis(0).isTime())) {
         throw file.source()
             .fault(
-                "has the axes %s. Gathers are (shots, receivers, samples), with time the fastest."
-                    .formatted(NdArray.text(file.shape())));
+                "has the axes %s. Gathers are (shots, receivers, samples), with time the fastest; %s = columns reverses them."
+                    .formatted(NdArray.text(file.shape()), hints.key(Hints.TRACE_ORDER)));
       }
       firstTraces[f + 1] = firstTraces[f] + file.lineCount();
       headers.add(
           file.traces()
-              .map(TraceFile::headers)
+              .map(Traces::headers)
               .orElseGet(() -> Collections.nCopies(file.lineCount(), TraceHeader.EMPTY)));
       notes.addAll(file.notes());
     }
@@ -76,14 +83,50 @@ public final class TraceSet implements AutoCloseable {
   }
 
   private static DataFile shaped(DataFile file, Hints hints, long values, int traceCount) {
+    DataFile lines = file.flat() ? cut(file, hints, values, traceCount) : file.squeezed(3);
+    Optional<String> told = hints.get(Hints.TRACE_ORDER);
+    if (lines.traces().isPresent() || lines.shape().length == 1) {
+      return lines;
+    } else if (file.flat()) {
+      int[] shape = lines.shape();
+      return told.equals(Optional.of("columns")) ? file.inLinesOf(shape[0]).reversed() : lines;
+    } else if (told.isPresent()) {
+      return told.get().equals("columns") ? lines.reversed() : lines;
+    }
+    boolean labelled =
+        lines.shape().length == 2 && lines.axis(1).isTime() && !lines.axis(0).isTime();
+    // MATLAB's users keep time down the columns, and NumPy's savemat keeps it along the rows.
+    boolean open = file.format() == Format.MATLAB && lines.lineCount() != traceCount;
+    int[] shape = lines.shape();
+    boolean columns =
+        labelled
+            || (open
+                && (lines.reversed().lineCount() == traceCount
+                    || shape[0] > 4 * shape[shape.length - 1]));
+    if (labelled
+        || open
+        || (file.format() == Format.MATLAB && shape[0] == shape[shape.length - 1])) {
+      lines.note(
+          "Time is taken to run along the %s axis of %s; %s = %s overrides it."
+              .formatted(
+                  columns ? "first" : "last",
+                  NdArray.text(shape),
+                  hints.key(Hints.TRACE_ORDER),
+                  columns ? "rows" : "columns"));
+    }
+    return columns ? lines.reversed() : lines;
+  }
+
+  /** Cuts a run of numbers into traces. */
+  private static DataFile cut(DataFile file, Hints hints, long values, int traceCount) {
     Optional<Integer> samples = hints.get(Hints.SAMPLES);
-    if (!file.flat() || (samples.isEmpty() && traceCount == 0)) {
+    if (samples.isEmpty() && traceCount == 0) {
       return file;
     }
     if (samples.isEmpty() && values % traceCount != 0) {
       throw file.source()
           .fault(
-              "is truncated, or does not fit the geometry: %s values do not make %s equal traces."
+              "does not fit the geometry: %s values do not make %s equal traces."
                   .formatted(values, traceCount));
     }
     return file.inLinesOf(samples.orElseGet(() -> (int) (values / traceCount)));
@@ -157,14 +200,64 @@ public final class TraceSet implements AutoCloseable {
   public double delay(int trace) {
     DataFile file = files.get(fileOf(trace));
     return delay.orElse(
-        file.format() == Format.RSF
+        file.format() == Format.RSF || (file.format() == Format.TEXT && file.axis(0).isTime())
             ? file.axis(0).origin() * Intervals.secondsPerUnit(file)
             : header(trace).delay());
   }
 
-  /** Returns whether a trace is flagged as dead. */
+  /** Returns whether a trace is flagged as dead, or has been dropped. */
   public boolean dead(int trace) {
-    return header(trace).dead();
+    return header(trace).dead() || dropped.get(trace);
+  }
+
+  /**
+   * Marks traces as dead, and returns the shots that {@code sorting} then gives. Rules on headers
+   * come first, so that a trace with wrong coordinates cannot spoil the geometry.
+   */
+  public List<ShotRecord> dropping(TraceSelection selection, Supplier<List<ShotRecord>> sorting) {
+    Set<Rule> idle = new LinkedHashSet<>(selection.rules());
+    if (idle.stream().anyMatch(Rule::needsHeaders) && files.get(0).traces().isEmpty()) {
+      throw new InputException(
+          name() + " has no trace headers. Drop traces by shot, receiver, file or trace.");
+    }
+    Map<Boolean, List<Rule>> late =
+        idle.stream().collect(Collectors.partitioningBy(Rule::needsShots));
+    Arrays.stream(seismic).forEach(t -> drop(late.getOrDefault(false, List.of()), t, 0, 0, idle));
+    requireSurvivors();
+    List<ShotRecord> records = sorting.get();
+    for (int s = 0; s < records.size(); s++) {
+      int[] traces = records.get(s).traces();
+      for (int r = 0; r < traces.length; r++) {
+        drop(late.getOrDefault(true, List.of()), traces[r], s + 1, r + 1, idle);
+      }
+    }
+    requireSurvivors();
+    idle.stream()
+        .limit(5)
+        .forEach(rule -> note("No trace has " + rule.text() + ", so that drops none."));
+    return records;
+  }
+
+  private void drop(List<Rule> rules, int trace, int shot, int receiver, Set<Rule> idle) {
+    int f = fileOf(trace);
+    var place = new Place(header(trace), f + 1, trace - firstTraces[f] + 1, shot, receiver);
+    for (Rule rule : rules) {
+      if (rule.matches(place)) {
+        dropped.set(trace);
+        idle.remove(rule);
+      }
+    }
+  }
+
+  private void requireSurvivors() {
+    if (!dropped.isEmpty() && Arrays.stream(seismic).allMatch(this::dead)) {
+      throw new InputException(name() + " has no trace left after those that are dropped.");
+    }
+  }
+
+  /** Returns how many traces have been dropped. */
+  public int droppedCount() {
+    return dropped.cardinality();
   }
 
   /** Returns how many samples of a trace were recorded. */

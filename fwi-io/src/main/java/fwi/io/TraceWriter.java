@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -65,7 +66,45 @@ final class TraceWriter {
   }
 
   private short shortInterval() {
-    return (short) (plainInterval() ? (int) microseconds : 0);
+    return (short) nearest(microseconds);
+  }
+
+  /** Returns what the plain field holds. Other programs take 0 for a damaged file. */
+  static int nearest(double microseconds) {
+    return microseconds > MAX_SHORT ? 0 : (int) Math.max(1, Math.round(microseconds));
+  }
+
+  /** Returns what segyio and ObsPy, which know only the plain fields, will make of the traces. */
+  static List<String> warnings(Format format, int samples, double microseconds, double[] metres) {
+    List<String> warnings = new ArrayList<>();
+    int plain = nearest(microseconds);
+    String interval = "The interval of " + Decimals.text(microseconds / 1e6) + " s ";
+    if (plain == 0 || plain > Short.MAX_VALUE) {
+      warnings.add(
+          interval
+              + "is over the 0.032767 s that segyio and ObsPy take from a header: segyio will see "
+              + (short) plain
+              + " microseconds or fall back on 4 ms, and ObsPy will not recognize the file. For them, use a smaller record.interval.");
+    } else if (Math.abs(plain - microseconds) > 1e-9 * microseconds) {
+      warnings.add(
+          interval
+              + "is no whole number of microseconds. fwi reads it exactly, but segyio and ObsPy will see "
+              + Decimals.text(plain / 1e6)
+              + (format == Format.SEGY ? " s, and ObsPy needs format='SEGY'." : " s."));
+    }
+    if (samples > Short.MAX_VALUE) {
+      warnings.add(
+          "Traces of %s samples are over the 32767 that ObsPy and older programs recognize."
+              .formatted(samples));
+    }
+    int divisor = divisor(metres);
+    var range = Arrays.stream(metres).summaryStatistics();
+    if (!whole(metres, divisor) && 1e4 / divisor > range.getMax() - range.getMin()) {
+      warnings.add(
+          "Trace headers round the coordinates to %s m. Keep the geometry in a file of its own."
+              .formatted(Decimals.text(1.0 / divisor)));
+    }
+    return warnings;
   }
 
   private short shortSamples() {

@@ -19,8 +19,11 @@ import java.util.OptionalDouble;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Provide;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
@@ -74,9 +77,14 @@ class FormatPropertiesTest {
     return Arrays.stream(values).map(value -> (float) value).toArray();
   }
 
+  @Provide
+  Arbitrary<Format> written() {
+    return Arbitraries.of(Format.NPY, Format.SEGY, Format.SU, Format.RSF, Format.RAW, Format.TEXT);
+  }
+
   @Property(tries = 150, seed = "1")
   void modelsComeBack(
-      @ForAll Format format,
+      @ForAll("written") Format format,
       @ForAll boolean gzip,
       @ForAll boolean nameless,
       @ForAll @IntRange(min = 2, max = 40) int nz,
@@ -104,7 +112,7 @@ class FormatPropertiesTest {
 
   @Property(tries = 200, seed = "2")
   void surveysComeBack(
-      @ForAll Format format,
+      @ForAll("written") Format format,
       @ForAll boolean gzip,
       @ForAll @IntRange(min = 2, max = 600) int samples,
       @ForAll long seed)
@@ -160,7 +168,8 @@ class FormatPropertiesTest {
   }
 
   @Property(tries = 1200, seed = "3")
-  void damagedBytesAreReadOrRefused(@ForAll Format format, @ForAll long seed) throws IOException {
+  void damagedBytesAreReadOrRefused(@ForAll("written") Format format, @ForAll long seed)
+      throws IOException {
     Random random = new Random(seed);
     boolean gzip = random.nextInt(10) == 0;
     Path file = sound(format, gzip, random);
@@ -201,7 +210,8 @@ class FormatPropertiesTest {
 
   @Property(tries = 600, seed = "5")
   void aCutIsRefusedUnlessTheFormatCannotShowIt(
-      @ForAll Format format, @ForAll boolean gzip, @ForAll long seed) throws IOException {
+      @ForAll("written") Format format, @ForAll boolean gzip, @ForAll long seed)
+      throws IOException {
     Random random = new Random(seed);
     Path file = sound(format, gzip, random);
     Path cut = format == Format.RSF && !gzip ? folder.resolve("d.rsf@") : file;

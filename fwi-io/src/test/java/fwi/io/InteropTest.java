@@ -116,7 +116,5 @@ class InteropTest {
   void whatHoldsNoRealArrayIsRefusedByCause() {
     assertThatThrownBy(() -> Npy.read(folder.resolve("complex.npy")))
         .hasMessageContaining("complex numbers");
-    assertThatThrownBy(() -> DataFile.open(folder.resolve("archive.npz"), NONE))
-        .hasMessageContaining("zip archive");
   }
 }

@@ -140,6 +140,14 @@ public final class Keys {
     Hints.dataOptions().forEach(option -> key(option, OPTIONAL));
   }
 
+  public static final Key<String> DATA_DROP =
+      key(
+          Option.text(
+              "data.drop", "", "Traces to ignore, as in: shot = 3; tracf = 5, 17..20 and sx > 900"),
+          OPTIONAL);
+  public static final Key<String> DATA_DROP_LIST =
+      file("data.drop.list", "A CSV file of traces to ignore, with columns such as shot, receiver");
+
   public static final Key<Integer> DATA_REFINEMENT =
       key(
           Option.integer(

@@ -69,6 +69,10 @@ public record Setting(String key, String value, String origin, String folder, bo
     if (name.startsWith("~" + File.separator)) {
       name = System.getProperty("user.home") + name.substring(1);
     }
+    if (File.separatorChar == '\\') {
+      // Windows allows no colon in a path, so the name of an array follows its file as if a folder.
+      name = name.replaceFirst("(\\.\\w+):", "$1/");
+    }
     try {
       return Path.of(folder).resolve(name).normalize();
     } catch (InvalidPathException e) {

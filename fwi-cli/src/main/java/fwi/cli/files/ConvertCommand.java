@@ -3,6 +3,7 @@ package fwi.cli.files;
 import fwi.api.InputException;
 import fwi.cli.support.PrintingCommand;
 import fwi.engine.Failure;
+import fwi.io.ArrayPath;
 import fwi.io.Format;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -55,14 +56,14 @@ public final class ConvertCommand extends PrintingCommand {
                 () ->
                     new InputException(
                         output
-                            + " names no format. End it in .npy, .sgy, .su, .rsf, .bin, .txt or .csv."));
+                            + " names no format that can be written. End it in .npy, .sgy, .su, .rsf, .bin, .txt or .csv."));
     Optional<Path> table =
         Optional.of(geometry).filter(name -> !name.isEmpty()).map(FileArguments::path);
     if (model.changesAnything() && arguments.kind.isEmpty()) {
       arguments.kind = "model";
     }
-    try (Subject subject = arguments.open(input, settings)) {
-      boolean isModel = subject.kind() == Subject.Kind.MODEL;
+    try (SeismicFile file = arguments.open(input, settings)) {
+      boolean isModel = file.kind() == SeismicFile.Kind.MODEL;
       if (isModel ? table.isPresent() : model.changesAnything()) {
         throw new InputException(
             "--geometry is for data, and cropping, resampling and smoothing are for models.");
@@ -73,8 +74,8 @@ public final class ConvertCommand extends PrintingCommand {
       }
       List<String> lines =
           isModel
-              ? model.write(subject, target, format)
-              : DataConversion.write(subject, target, format, table);
+              ? model.write(file, target, format)
+              : DataConversion.write(file, target, format, table);
       lines.forEach(out::println);
       return 0;
     } catch (IOException e) {
@@ -83,7 +84,8 @@ public final class ConvertCommand extends PrintingCommand {
   }
 
   private void makeRoom(Path file) throws IOException {
-    if (Files.exists(file) && Files.isSameFile(file, FileArguments.path(input))) {
+    if (Files.exists(file)
+        && Files.isSameFile(file, ArrayPath.of(FileArguments.path(input)).file())) {
       throw new InputException(file + " is the input. Give the result another name.");
     }
     if (Files.exists(file) && !overwrite) {

@@ -20,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -31,7 +32,7 @@ final class DataConversion {
   private final Sampling axis;
   private final Map<List<Number>, Resampler> resamplers = new HashMap<>();
 
-  private DataConversion(Subject subject, Subject.Gathers gathers) {
+  private DataConversion(SeismicFile input, SeismicFile.Gathers gathers) {
     traces = gathers.traces();
     interval = gathers.interval().orElse(1);
     int[] live = IntStream.range(0, traces.traceCount()).filter(t -> !traces.dead(t)).toArray();
@@ -41,7 +42,7 @@ final class DataConversion {
             .mapToDouble(t -> traces.delay(t) - start + (traces.recorded(t) - 1) * interval)
             .max()
             .orElse(0);
-    double step = subject.wantedInterval().orElse(interval);
+    double step = input.wantedInterval().orElse(interval);
     if (length / step > Math.max(1e6, traces.sampleCount())) {
       throw new InputException(
           "Traces of "
@@ -52,23 +53,23 @@ final class DataConversion {
   }
 
   /** Writes the files, and returns what the user should know. */
-  static List<String> write(Subject subject, Path target, Format format, Optional<Path> table)
+  static List<String> write(SeismicFile input, Path target, Format format, Optional<Path> table)
       throws IOException {
-    Subject.Gathers gathers = subject.gathers();
+    SeismicFile.Gathers gathers = input.gathers();
     if (gathers.interval().isEmpty() && format.statesAxes()) {
       throw new InputException(
-          subject.file().path()
+          input.file().path()
               + " does not give its sample interval. Add record.interval, in seconds, or --as model if it is one.");
     }
     if (table.isPresent() && gathers.lack().isPresent()) {
       throw new InputException(
-          subject.file().path() + " gives no geometry: " + gathers.lack().get() + ".");
+          input.file().path() + " gives no geometry: " + gathers.lack().get() + ".");
     }
-    DataConversion conversion = new DataConversion(subject, gathers);
+    DataConversion conversion = new DataConversion(input, gathers);
     Sampling axis = conversion.axis;
     List<ShotRecord> records = gathers.records();
     List<Shot> shots = records.stream().map(ShotRecord::shot).toList();
-    boolean single = gathers.lack().isPresent() && subject.file().shape().length < 3;
+    boolean single = gathers.lack().isPresent() && input.file().shape().length < 3;
     int[] first = records.get(0).traces();
     int[] shape =
         single
@@ -76,21 +77,23 @@ final class DataConversion {
             : GatherWriter.of(shots, axis.count(), 1).shape();
     IntFunction<double[][]> samples =
         s -> conversion.read(single ? new int[] {first[s]} : records.get(s).traces());
-    new GatherWriter(
+    var writer =
+        new GatherWriter(
             shape,
             gathers.lack().isPresent() ? List.of() : shots,
             axis.interval(),
-            conversion.start)
-        .write(target, format, samples);
+            conversion.start);
+    writer.write(target, format, samples);
 
     List<String> lines = new ArrayList<>(gathers.traces().notes());
+    writer.warnings(format).forEach(warning -> lines.add("Warning: " + warning));
     String interval = gathers.interval().isPresent() ? " at " + text(axis.interval()) + " s" : "";
     lines.add(
         "Wrote %s: seismic data of %s samples%s.".formatted(target, NdArray.text(shape), interval));
     if (conversion.start != 0 && !format.statesAxes()) {
       lines.add("This format has no room for: data.file.delay = " + text(conversion.start));
     }
-    if (subject.file().format() == Format.SEGY || subject.file().format() == Format.SU) {
+    if (Set.of(Format.SEGY, Format.SU, Format.SEG2).contains(input.file().format())) {
       gathers.lack().ifPresent(why -> lines.add("No geometry is written: " + why + "."));
     }
     if (table.isPresent()) {

@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 /** What {@code info} and {@code convert} share, as a picocli mixin. */
 final class FileArguments {
   static final String KEYS =
-      "What the file does not say: model.spacing, model.size, model.origin, model.file.*, record.interval, geometry, sources.*, receivers.*, data.file.*.";
+      "What the file does not say: model.spacing, model.size, model.origin, model.file.*, record.interval, geometry, sources.*, receivers.*, data.file.*, data.drop.";
 
   @Option(
       names = "--as",
@@ -23,14 +23,14 @@ final class FileArguments {
     return Setting.of("file", name, "command line").path();
   }
 
-  Subject open(String name, List<String> settings) {
+  SeismicFile open(String name, List<String> settings) {
     if (!kind.matches("(?i)|model|data")) {
       throw new InputException("--as " + kind + ": expected model or data.");
     }
-    Optional<Subject.Kind> told =
+    Optional<SeismicFile.Kind> told =
         Optional.of(kind.toUpperCase(Locale.ROOT))
             .filter(word -> !word.isEmpty())
-            .map(Subject.Kind::valueOf);
-    return new Subject(path(name), settings, told);
+            .map(SeismicFile.Kind::valueOf);
+    return new SeismicFile(path(name), settings, told);
   }
 }

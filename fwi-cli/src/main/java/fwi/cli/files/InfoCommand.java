@@ -66,13 +66,13 @@ public final class InfoCommand extends PrintingCommand {
     if (!picture.matches("(?i)|.*\\.(png|svg)")) {
       throw new InputException("--picture " + picture + ": the name must end in .png or .svg.");
     }
-    try (Subject subject = arguments.open(name, settings)) {
-      line("File", subject.file().path().toString());
-      line("Format", subject.file().description());
+    try (SeismicFile input = arguments.open(name, settings)) {
+      line("File", input.file().path().toString());
+      line("Format", input.file().description());
       Supplier<Figure> figure =
-          subject.kind() == Subject.Kind.MODEL ? model(subject) : gathers(subject);
+          input.kind() == SeismicFile.Kind.MODEL ? model(input) : gathers(input);
       if (textHeader) {
-        subject.file().textHeader().forEach(card -> line("Text", card));
+        input.file().textHeader().forEach(card -> line("Text", card));
       }
       lines.forEach(out::println);
       if (!picture.isEmpty()) {
@@ -88,13 +88,12 @@ public final class InfoCommand extends PrintingCommand {
     lines.add("%-11s%s".formatted(label, value));
   }
 
-  private void values(Subject subject) {
-    DoubleSummaryStatistics range = subject.range();
+  private DoubleSummaryStatistics values(SeismicFile input) {
+    DoubleSummaryStatistics range = input.range();
+    long unusable = input.count() - range.getCount();
     String finite = range.getCount() == 0 ? "none finite" : span(range, 6) + " as stored";
-    line(
-        "Values",
-        finite
-            + (subject.unusable() > 0 ? "; " + subject.unusable() + " are NaN or infinite" : ""));
+    line("Values", finite + (unusable > 0 ? "; " + unusable + " are NaN or infinite" : ""));
+    return range;
   }
 
   private static String span(DoubleSummaryStatistics range, int digits) {
@@ -102,9 +101,9 @@ public final class InfoCommand extends PrintingCommand {
         + (range.getMax() > range.getMin() ? " to " + text(range.getMax(), digits) : "");
   }
 
-  private Supplier<Figure> model(Subject subject) {
-    ModelFile model = subject.model();
-    Optional<Grid> grid = subject.grid(model);
+  private Supplier<Figure> model(SeismicFile input) {
+    ModelFile model = input.model();
+    Optional<Grid> grid = input.grid(model);
     line("Taken as", "a model; --as data overrides it");
     line("Size", model.nz() + " x " + model.nx() + " nodes (z, x)");
     line(
@@ -118,8 +117,7 @@ public final class InfoCommand extends PrintingCommand {
                 Layout.extent(
                     List.of(g.origin(), Position.ofXz(g.x(g.nx() - 1), g.z(g.nz() - 1)))
                         .stream())));
-    values(subject);
-    double factor = velocities(subject, model);
+    double factor = velocities(input, model, values(input));
     model.notes().forEach(note -> line("Note", note));
     return () -> {
       Grid whole = grid.orElse(Grid.of(model.nz(), model.nx(), 1, 1));
@@ -136,22 +134,22 @@ public final class InfoCommand extends PrintingCommand {
           Grid.of(rows.count(), columns.count(), rows.step(), columns.step())
               .withOrigin(whole.origin());
       String title =
-          subject.file().path().getFileName() + (grid.isPresent() ? "" : ", drawn at 1 m a node");
+          input.file().path().getFileName() + (grid.isPresent() ? "" : ", drawn at 1 m a node");
       return Figure.of(Raster.of(title, thinned, field, scale));
     };
   }
 
   /** Returns the factor to m/s, or 0 if the values are not known to be velocities. */
-  private double velocities(Subject subject, ModelFile model) {
-    if (!subject.couldBeVelocities()) {
+  private double velocities(SeismicFile input, ModelFile model, DoubleSummaryStatistics range) {
+    if (!input.couldBeVelocities()) {
       return 0;
     }
     try {
-      double factor = model.toMetresPerSecond(subject.range().getMax());
+      double factor = model.toMetresPerSecond(range.getMax());
       line(
           "Velocity",
           span(
-                  DoubleStream.of(subject.range().getMin(), subject.range().getMax())
+                  DoubleStream.of(range.getMin(), range.getMax())
                       .map(v -> factor * v)
                       .summaryStatistics(),
                   6)
@@ -163,12 +161,15 @@ public final class InfoCommand extends PrintingCommand {
     }
   }
 
-  private Supplier<Figure> gathers(Subject subject) {
-    Subject.Gathers gathers = subject.gathers();
+  private Supplier<Figure> gathers(SeismicFile input) {
+    SeismicFile.Gathers gathers = input.gathers();
     TraceSet traces = gathers.traces();
     List<Shot> shots = gathers.records().stream().map(ShotRecord::shot).toList();
     line("Taken as", "seismic data; --as model overrides it");
     line("Size", traces.traceCount() + " traces x " + traces.sampleCount() + " samples");
+    if (traces.droppedCount() > 0) {
+      line("Dropped", traces.droppedCount() + " traces");
+    }
     line(
         "Interval",
         gathers.interval().isPresent()
@@ -182,7 +183,7 @@ public final class InfoCommand extends PrintingCommand {
     if (delays.getCount() > 0 && (delays.getMin() != 0 || delays.getMax() != 0)) {
       line("Delay", span(delays, 10) + " s");
     }
-    values(subject);
+    values(input);
     if (gathers.lack().isEmpty() || shots.size() > 1) {
       line(
           "Shots",
@@ -224,7 +225,7 @@ public final class InfoCommand extends PrintingCommand {
     };
   }
 
-  private static Raster shot(Subject.Gathers gathers, int number) {
+  private static Raster shot(SeismicFile.Gathers gathers, int number) {
     ShotRecord record = gathers.records().get(number);
     int stride = (record.traces().length - 1) / MOST_PIXELS + 1;
     int[] shown = IntStream.range(0, record.traces().length).filter(r -> r % stride == 0).toArray();

@@ -69,12 +69,12 @@ final class ModelConversion {
   }
 
   /** Writes the model, and returns what the user should know. */
-  List<String> write(Subject subject, Path target, Format format) throws IOException {
-    ModelFile model = transpose ? subject.model().transposed() : subject.model();
-    Optional<Grid> known = subject.grid(model);
+  List<String> write(SeismicFile input, Path target, Format format) throws IOException {
+    ModelFile model = transpose ? input.model().transposed() : input.model();
+    Optional<Grid> known = input.grid(model);
     if (known.isEmpty() && needsGrid()) {
       throw new InputException(
-          subject.file().path()
+          input.file().path()
               + " does not give its spacing for certain. Add model.spacing, the distance between its nodes in m.");
     }
     Grid source = known.orElse(Grid.of(model.nz(), model.nx(), 1, 1));
@@ -95,7 +95,7 @@ final class ModelConversion {
             .withOrigin(Position.ofXz(columns.first(), rows.first()));
     Optional<double[]> sigma = option("--smooth", smooth).map(NumberLists::lengths);
     NdArray read =
-        subject.values(
+        input.values(
             model, column -> z.resample(column, rows), row -> facing(x.resample(row, columns)));
     double[] values =
         sigma
@@ -112,7 +112,7 @@ final class ModelConversion {
                 known.isPresent() ? grid : NdArray.text(read.shape()) + " nodes",
                 text(range.getMin(), 6),
                 text(range.getMax(), 6),
-                subject.couldBeVelocities() ? " m/s" : ""));
+                input.couldBeVelocities() ? " m/s" : ""));
     List<String> keys = new ArrayList<>();
     if (known.isPresent() && !format.statesAxes()) {
       keys.add("model.spacing = " + text(grid.dz()) + ", " + text(grid.dx()));

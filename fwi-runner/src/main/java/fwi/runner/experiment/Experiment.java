@@ -54,15 +54,13 @@ public final class Experiment implements AutoCloseable {
     Experiment experiment = new Experiment(injector, resources);
     try {
       // One at a time, because Guice would try a failed part again for all that need it.
-      List.of(
-              Models.class,
-              Bounds.class,
-              Survey.class,
-              Setup.class,
-              Schedule.class,
-              Simulator.class)
-          .forEach(experiment::get);
-      experiment.get(Doubts.class).warn();
+      List.of(Models.class, Bounds.class, Survey.class, Setup.class).forEach(experiment::get);
+      // A slip in a unit may be why the solver fails, and its advice on the grid would mislead.
+      boolean slipped = experiment.get(UnitCheck.class).warn();
+      List.of(Schedule.class, Simulator.class).forEach(experiment::get);
+      if (!slipped) {
+        experiment.get(Doubts.class).warn();
+      }
       return experiment;
     } catch (RuntimeException | Error e) {
       experiment.close();

@@ -9,6 +9,7 @@ import fwi.engine.Objectives;
 import fwi.engine.Simulator;
 import fwi.engine.Snapshot;
 import fwi.report.Status;
+import fwi.runner.experiment.DataCheck;
 import fwi.runner.experiment.Experiment;
 import fwi.runner.output.OutputFolder;
 import fwi.settings.Keys;
@@ -29,6 +30,7 @@ public final class Run {
   private final Provider<Archiver> archiver;
   private final Provider<Reporter> reporter;
   private final EstimatedWavelets wavelets;
+  private final DataCheck dataCheck;
   private final Notices notices;
   private final List<RunListener> listeners = new ArrayList<>();
   private Optional<Archive> archive = Optional.empty();
@@ -43,6 +45,7 @@ public final class Run {
       Provider<Archiver> archiver,
       Provider<Reporter> reporter,
       EstimatedWavelets wavelets,
+      DataCheck dataCheck,
       Notices notices) {
     this.settings = settings;
     this.descent = descent;
@@ -51,6 +54,7 @@ public final class Run {
     this.archiver = archiver;
     this.reporter = reporter;
     this.wavelets = wavelets;
+    this.dataCheck = dataCheck;
     this.notices = notices;
   }
 
@@ -90,6 +94,7 @@ public final class Run {
           .describe()
           .forEach((label, value) -> notices.debug("Solver " + label + ": " + value));
       listeners.forEach(listener -> listener.started(progress));
+      dataCheck.warn();
       reason = descent.run(progress, new Follower());
       archive.ifPresent(Archive::await);
     } catch (RuntimeException | OutOfMemoryError e) {

@@ -49,7 +49,8 @@ final class FileRecording implements Recording, AutoCloseable {
           .forEach(gaps::set);
       records.add(shot);
       dead.add(gaps);
-      if (Arrays.stream(samples).allMatch(trace -> peak(trace) == 0)) {
+      if (Arrays.stream(samples).allMatch(trace -> peak(trace) == 0)
+          && !Arrays.stream(shot.traces()).allMatch(traces::dead)) {
         silentShots.add(s);
       }
     }
@@ -110,7 +111,7 @@ final class FileRecording implements Recording, AutoCloseable {
       } else if (!Arrays.stream(samples[r]).allMatch(Double::isFinite)) {
         throw new InputException(
             traces.describe(shot.traces()[r])
-                + ", holds a sample that is not finite. Set dead traces to zero.");
+                + ", holds a sample that is not finite. Set dead traces to zero, or name them in data.drop.");
       }
     }
     return samples;

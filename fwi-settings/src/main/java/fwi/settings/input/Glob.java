@@ -1,5 +1,6 @@
 package fwi.settings.input;
 
+import fwi.io.ArrayPath;
 import fwi.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +9,7 @@ import java.nio.file.PathMatcher;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
@@ -16,15 +18,21 @@ import java.util.stream.Stream;
 final class Glob {
   private static final Pattern DIGITS = Pattern.compile("[0-9]+");
 
+  private static final Pattern ARRAY =
+      Pattern.compile("(?i)(.*?[*?\\[{].*?\\.(?:npz|mat|h5|hdf5))([:/\\\\].+)");
+
   private Glob() {}
 
   static List<Path> files(Setting setting) {
     Path path = setting.path();
-    if (Files.exists(path) || !path.toString().matches(".*[*?\\[{].*")) {
+    if (Files.exists(ArrayPath.of(path).file()) || !path.toString().matches(".*[*?\\[{].*")) {
       return List.of(path);
     }
+    // In shots/*.mat:data, each file holds an array of that name.
+    Matcher named = ARRAY.matcher(path.toString());
+    String array = named.matches() ? named.group(2) : "";
     List<Path> found = List.of(path.getRoot());
-    for (Path part : path) {
+    for (Path part : array.isEmpty() ? path : Path.of(named.group(1))) {
       List<Path> deeper = new ArrayList<>();
       found.stream()
           .filter(Files::isDirectory)
@@ -36,6 +44,7 @@ final class Glob {
         found.stream()
             .filter(file -> Files.isRegularFile(file) && !file.toString().endsWith("@"))
             .sorted(Comparator.comparing(Glob::sortKey).thenComparing(Comparator.naturalOrder()))
+            .map(file -> Path.of(file + array))
             .toList();
     if (files.isEmpty()) {
       throw setting.error("no file matches " + path);

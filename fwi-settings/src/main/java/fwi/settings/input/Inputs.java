@@ -5,8 +5,7 @@ import fwi.settings.Setting;
 
 /** Tells a file's name from the constants and built-in names that the same keys accept. */
 public final class Inputs {
-  private static final String MODEL_WORDS =
-      "(?i)nan|[-+]?(inf(inity)?|[\\d.,]*\\d[\\d.,]*(e[-+]?\\d+)?)";
+  private static final String MODEL_WORDS = "(?i)nan|[-+]?inf(inity)?";
 
   private Inputs() {}
 
@@ -17,6 +16,7 @@ public final class Inputs {
     }
     return !(setting.key().startsWith("model.")
         && (setting.text().matches(MODEL_WORDS)
+            || Profile.isConstant(setting)
             || Profile.isOne(setting)
             || NamedModels.isWord(setting)));
   }

@@ -40,8 +40,8 @@ public final class Layout {
   static Geometry read(Settings settings, Notices notices) {
     Optional<Setting> file = settings.setting(Keys.GEOMETRY);
     if (file.isEmpty()) {
-      List<Position> receivers = Spread.RECEIVERS.read(settings);
-      List<Position> sources = Spread.SOURCES.read(settings);
+      List<Position> receivers = StationKeys.RECEIVERS.read(settings);
+      List<Position> sources = StationKeys.SOURCES.read(settings);
       MemoryNeed.ofSurvey(sources.size(), receivers.size());
       return Geometry.of(sources.stream().map(s -> Shot.of(s, receivers)).toList());
     }
@@ -112,30 +112,32 @@ public final class Layout {
             .filter(Collections.newSetFromMap(new IdentityHashMap<>())::add)
             .flatMap(List::stream)
             .toList(),
-        Spread.RECEIVERS,
+        StationKeys.RECEIVERS,
         settings);
-    requireWithin(grid, shots.stream().map(Shot::source).toList(), Spread.SOURCES, settings);
+    requireWithin(grid, shots.stream().map(Shot::source).toList(), StationKeys.SOURCES, settings);
   }
 
   private static void requireWithin(
-      Grid grid, List<Position> points, Spread spread, Settings settings) {
+      Grid grid, List<Position> points, StationKeys stations, Settings settings) {
     Position point = points.stream().filter(p -> !grid.contains(p)).findFirst().orElse(null);
     if (point == null) {
       return;
     }
     boolean deep = grid.contains(Position.ofXz(point.x(), grid.z(0)));
     Optional<Setting> typed =
-        settings.setting(Keys.GEOMETRY).or(() -> settings.setting(deep ? spread.z() : spread.x()));
+        settings
+            .setting(Keys.GEOMETRY)
+            .or(() -> settings.setting(deep ? stations.z() : stations.x()));
     String remedy =
         typed.isPresent()
             ? "Move it, or correct model.spacing or model.origin"
             : "The headers put the %s at %s. %s"
                 .formatted(
-                    spread.equals(Spread.SOURCES) ? "sources" : "receivers",
+                    stations.equals(StationKeys.SOURCES) ? "sources" : "receivers",
                     extent(points.stream()),
                     deep && point.z() < 0
                         ? "If their elevations are depths, set data.file.elevations = down; else raise the model with model.origin, or set "
-                            + spread.z().name()
+                            + stations.z().name()
                         : "Move the model there with model.origin, or enlarge it");
     throw typed
         .orElseGet(() -> settings.require(Keys.DATA_OBSERVED))

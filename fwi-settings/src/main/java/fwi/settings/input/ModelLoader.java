@@ -30,9 +30,11 @@ final class ModelLoader {
   private final Settings settings;
   private final Map<Setting, NdArray> files = new LinkedHashMap<>();
   private final Map<Setting, Grid> headers = new LinkedHashMap<>();
+  private final boolean inverting;
   private final Grid grid;
 
-  ModelLoader(Settings settings, Supplied supplied, Notices notices) {
+  ModelLoader(Settings settings, Supplied supplied, boolean inverting, Notices notices) {
+    this.inverting = inverting;
     supplied.requireOneGrid();
     this.settings = settings;
     if (settings
@@ -67,13 +69,7 @@ final class ModelLoader {
             .map(header -> new double[] {header.dz(), header.dx()})
             .orElseGet(() -> NumberLists.spacing(known.require(Keys.MODEL_SPACING)));
     int[] shape = shape(named, spacing);
-    Position origin =
-        settings
-            .setting(Keys.MODEL_ORIGIN)
-            .map(NumberLists::pair)
-            .map(zx -> Position.ofXz(zx[1], zx[0]))
-            .or(() -> stated.map(Grid::origin))
-            .orElse(Position.ofXz(0, 0));
+    Position origin = FileSettings.modelOrigin(settings, stated);
     grid = Grid.of(shape[0], shape[1], spacing[0], spacing[1]).withOrigin(origin);
     notices.note(
         "The model has "
@@ -114,15 +110,13 @@ final class ModelLoader {
   }
 
   private void read(Setting setting, boolean velocities, Notices notices) {
-    Hints hints = FileHints.ofModels(settings);
+    Hints hints = FileSettings.ofModels(settings);
     Optional<int[]> size =
-        settings
-            .setting(Keys.MODEL_SIZE)
-            .map(NumberLists::nodes)
+        FileSettings.modelSize(settings)
             .or(() -> files.values().stream().map(NdArray::shape).findFirst());
-    try (DataFile file =
-        DataFile.open(setting.path(), hints, size.map(n -> (long) n[0] * n[1]).orElse(0L))) {
+    try (DataFile file = DataFile.open(setting.path(), hints, size)) {
       ModelFile model = new ModelFile(file, hints, size);
+      MemoryNeed.ofModel(model.nz(), model.nx(), inverting);
       files.put(setting, velocities ? model.velocities() : model.values());
       model.grid().ifPresent(stated -> headers.put(setting, stated));
       model.notes().forEach(note -> notices.warn(setting.path() + ": " + note));
@@ -221,7 +215,7 @@ final class ModelLoader {
     }
     return NamedModels.earth(setting, settings)
         .map(earth -> earth.truth(grid))
-        .orElseGet(() -> Model.constant(grid, NumberLists.number(setting, setting.text())));
+        .orElseGet(() -> Model.constant(grid, Profile.velocity(setting, setting.text())));
   }
 
   private static Model checked(Setting setting, Model model) {

@@ -5,8 +5,10 @@ import fwi.api.InputException;
 import fwi.api.Model;
 import fwi.dsp.Gaussian;
 import fwi.engine.Notices;
+import fwi.io.DataFile;
+import fwi.io.Hints;
+import fwi.io.ModelFile;
 import fwi.io.NdArray;
-import fwi.io.Npy;
 import fwi.settings.Keys;
 import fwi.settings.NumberLists;
 import fwi.settings.Setting;
@@ -28,7 +30,7 @@ public record Models(Optional<Model> truth, Model initial, BitSet frozen) {
   /** Loads and checks the models that the settings name. */
   public static Models load(
       Settings settings, Supplied supplied, boolean inverting, Notices notices) {
-    ModelLoader loader = new ModelLoader(settings, supplied, notices);
+    ModelLoader loader = new ModelLoader(settings, supplied, inverting, notices);
     MemoryNeed.ofModel(loader.grid().nz(), loader.grid().nx(), inverting);
     Optional<Model> truth = loader.model(Keys.MODEL_TRUE);
     Optional<Setting> smoothed =
@@ -86,8 +88,10 @@ public record Models(Optional<Model> truth, Model initial, BitSet frozen) {
   /** Reads the model that a stage is told to start from. Its frozen nodes are the run's. */
   public Model start(Setting file, Bounds bounds) {
     NdArray array;
-    try {
-      array = Npy.read(file.path());
+    Hints none = Hints.forModels(key -> Optional.empty());
+    Optional<int[]> size = Optional.of(new int[] {grid().nz(), grid().nx()});
+    try (DataFile opened = DataFile.open(file.path(), none, size)) {
+      array = new ModelFile(opened, none, size).values();
     } catch (InputException e) {
       throw file.error(e);
     }

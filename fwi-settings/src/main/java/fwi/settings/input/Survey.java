@@ -10,6 +10,7 @@ import fwi.engine.Notices;
 import fwi.engine.Recording;
 import fwi.io.Geometry;
 import fwi.io.ShotRecord;
+import fwi.io.TraceSelection;
 import fwi.io.TraceSet;
 import fwi.settings.Keys;
 import fwi.settings.Setting;
@@ -39,6 +40,12 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
               Optional.of(grid),
               notices);
     } else {
+      if (settings
+          .setting(Keys.DATA_DROP)
+          .or(() -> settings.setting(Keys.DATA_DROP_LIST))
+          .isPresent()) {
+        notices.warn("No trace is dropped: data.drop applies only to the files of data.observed.");
+      }
       List<Shot> shots =
           inMemory.isPresent() ? supplied.shots() : Layout.read(settings, notices).shots();
       Sampling record =
@@ -69,13 +76,21 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
     int expected = given.map(Geometry::traceCount).orElse(0);
     List<Path> files = Glob.files(observed);
     TraceSet traces =
-        naming(observed, () -> TraceSet.open(files, FileHints.ofData(settings), expected));
+        naming(observed, () -> TraceSet.open(files, FileSettings.ofData(settings), expected));
     try {
       boolean numbered = grid.isEmpty() && given.isEmpty() && !traces.hasUsableGeometry();
+      TraceSelection dropped = FileSettings.dropped(settings);
       List<ShotRecord> records =
           naming(
               observed,
-              () -> numbered ? traces.numbered() : Layout.records(traces, given, settings));
+              () ->
+                  traces.dropping(
+                      dropped,
+                      () ->
+                          numbered ? traces.numbered() : Layout.records(traces, given, settings)));
+      if (traces.droppedCount() > 0) {
+        notices.note(traces.droppedCount() + " of " + traces.traceCount() + " traces are dropped.");
+      }
       List<Shot> shots = records.stream().map(ShotRecord::shot).toList();
       grid.ifPresent(model -> Layout.requireWithin(model, shots, settings));
       OptionalDouble wanted =

@@ -7,6 +7,7 @@ import fwi.api.Sampling;
 import fwi.api.Wavelet;
 import fwi.dsp.Resampler;
 import fwi.engine.Notices;
+import fwi.io.ArrayPath;
 import fwi.io.DataFile;
 import fwi.io.Hints;
 import fwi.io.NdArray;
@@ -22,6 +23,9 @@ import java.util.stream.IntStream;
 
 /** A wavelet in a file: one trace in any format, or two columns of time and amplitude. */
 final class WaveletFile {
+  private static final String UNIT_REMEDY =
+      "If its times are not in seconds, head their column as in 'time (ms)', or set wavelet.interval, in seconds";
+
   private record Samples(double[] values, OptionalDouble interval, double start) {}
 
   private WaveletFile() {}
@@ -33,7 +37,10 @@ final class WaveletFile {
       samples = samples(file, notices);
     } catch (InputException e) {
       throw file.error(
-          e.getMessage() + (Files.exists(file.path()) ? "" : " Give ricker, estimate or a file."));
+          e.getMessage()
+              + (Files.exists(ArrayPath.of(file.path()).file())
+                  ? ""
+                  : " Give ricker, estimate or a file."));
     }
     double[] values = samples.values();
     double peak = Arrays.stream(values).map(Math::abs).max().orElse(0);
@@ -48,10 +55,16 @@ final class WaveletFile {
               .formatted(file.path(), text(interval)));
     }
     if (interval * 2 > record.length()) {
-      throw file.error(
-          "its samples lie %s s apart. Set wavelet.interval, in seconds".formatted(text(interval)));
+      throw file.error("its samples lie %s s apart. %s".formatted(text(interval), UNIT_REMEDY));
     }
     double start = samples.start() * interval / samples.interval().orElse(interval);
+    int loudest =
+        IntStream.range(0, values.length).filter(k -> Math.abs(values[k]) == peak).min().orElse(0);
+    if (start + loudest * interval > record.length()) {
+      throw file.error(
+          "with samples %s s apart it peaks at %s s, so the source would fire after the record ends. %s"
+              .formatted(text(interval), text(start + loudest * interval), UNIT_REMEDY));
+    }
     if (IntStream.range(0, values.length)
         .anyMatch(k -> start + (k + 0.5) * interval < 0 && Math.abs(values[k]) > 0.01 * peak)) {
       throw file.error(
@@ -85,12 +98,16 @@ final class WaveletFile {
     Hints none = Hints.forData(key -> Optional.empty());
     try (DataFile file = DataFile.open(setting.path(), none)) {
       int lines = file.lineCount();
-      if (lines > 1 && file.lineLength() <= 2) {
+      if (lines > 1 && Math.min(lines, file.lineLength()) <= 2 && file.shape().length == 2) {
         double[][] rows = file.read(IntStream.range(0, lines).toArray());
-        double[] last = Arrays.stream(rows).mapToDouble(row -> row[row.length - 1]).toArray();
-        return file.lineLength() == 1
-            ? new Samples(last, OptionalDouble.empty(), 0)
-            : timed(Arrays.stream(rows).mapToDouble(row -> row[0]).toArray(), last);
+        double[][] series = rows;
+        if (file.lineLength() <= 2) {
+          series = new double[file.lineLength()][];
+          Arrays.setAll(series, c -> Arrays.stream(rows).mapToDouble(row -> row[c]).toArray());
+        }
+        return series.length == 1
+            ? new Samples(series[0], OptionalDouble.empty(), 0)
+            : timed(series[0], series[1], file.secondsPerRowUnit().orElse(1.0));
       }
       if (lines > 1) {
         throw new InputException(
@@ -104,7 +121,7 @@ final class WaveletFile {
     }
   }
 
-  private static Samples timed(double[] times, double[] values) {
+  private static Samples timed(double[] times, double[] values, double unit) {
     double interval = (times[times.length - 1] - times[0]) / (times.length - 1);
     for (int k = 0; k < times.length; k++) {
       if (!(Math.abs(times[k] - times[0] - k * interval) < 0.1 * interval)) {
@@ -113,6 +130,6 @@ final class WaveletFile {
                 .formatted(text(times[k]), k + 1));
       }
     }
-    return new Samples(values, OptionalDouble.of(interval), times[0]);
+    return new Samples(values, OptionalDouble.of(unit * interval), unit * times[0]);
   }
 }

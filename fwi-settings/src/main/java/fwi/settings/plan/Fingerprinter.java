@@ -178,6 +178,7 @@ public final class Fingerprinter {
             checksum(new double[] {sums[shot], gather.interval(), dead, checksum(gather.traces())});
       }
       replaceFile(Keys.DATA_OBSERVED, sums);
+      replaceFile(Keys.DATA_DROP_LIST, sums);
     }
     if (settings.setting(Keys.MODEL_SPACING).isEmpty()) {
       values.put("the grid", models.grid().toString());

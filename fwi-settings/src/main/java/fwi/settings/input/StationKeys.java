@@ -10,10 +10,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The three keys that lay out sources or receivers. */
-record Spread(Key<String> x, Key<String> z, Key<Integer> count) {
-  static final Spread SOURCES = new Spread(Keys.SOURCES_X, Keys.SOURCES_Z, Keys.SOURCES_COUNT);
-  static final Spread RECEIVERS =
-      new Spread(Keys.RECEIVERS_X, Keys.RECEIVERS_Z, Keys.RECEIVERS_COUNT);
+record StationKeys(Key<String> x, Key<String> z, Key<Integer> count) {
+  static final StationKeys SOURCES =
+      new StationKeys(Keys.SOURCES_X, Keys.SOURCES_Z, Keys.SOURCES_COUNT);
+  static final StationKeys RECEIVERS =
+      new StationKeys(Keys.RECEIVERS_X, Keys.RECEIVERS_Z, Keys.RECEIVERS_COUNT);
 
   List<Position> read(Settings settings) {
     double[] xs = coordinates(settings, x);

@@ -18,7 +18,7 @@ import fwi.settings.Nearest;
 import fwi.settings.NumberLists;
 import fwi.settings.Setting;
 import fwi.settings.Settings;
-import fwi.settings.input.FileHints;
+import fwi.settings.input.FileSettings;
 import fwi.settings.input.Layout;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -26,10 +26,11 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /** The file that {@code info} or {@code convert} works on, taken as a model or as gathers. */
-final class Subject implements AutoCloseable {
+final class SeismicFile implements AutoCloseable {
   /** What a file holds. */
   enum Kind {
     MODEL,
@@ -38,45 +39,61 @@ final class Subject implements AutoCloseable {
 
   private static final String MODEL_KEYS = "model\\.(spacing|size|origin|file\\..*)";
   private static final String DATA_KEYS =
-      "(sources|receivers|data\\.file)\\..*|geometry|record\\.interval";
+      "(sources|receivers|data\\.file)\\..*|geometry|record\\.interval|data\\.drop.*";
 
   /** The keys that say how bytes are stored, and so leave the kind open. */
   private static final String NEUTRAL_KEYS = ".*\\.file\\.(format|type|byte-order|samples)";
 
+  /** A larger file is told by some of its lines, so that it can be refused for its size at once. */
+  private static final long MOST_SCANNED = 1 << 24;
+
   private final Settings settings;
   private final DataFile file;
-  private final DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+  private final DoubleSummaryStatistics sample = new DoubleSummaryStatistics();
   private final Optional<int[]> size;
   private final Kind kind;
-  private long unusable;
 
-  Subject(Path path, List<String> arguments, Optional<Kind> told) {
+  SeismicFile(Path path, List<String> arguments, Optional<Kind> told) {
     settings = checked(Settings.empty().withArguments(arguments));
     Optional<Kind> stated =
         told.or(() -> has(DATA_KEYS) ? Optional.of(Kind.DATA) : Optional.empty())
             .or(() -> has(MODEL_KEYS) ? Optional.of(Kind.MODEL) : Optional.empty());
-    size = settings.setting(Keys.MODEL_SIZE).map(NumberLists::nodes);
+    size = FileSettings.modelSize(settings);
     boolean asModel =
         settings.all().stream().anyMatch(s -> s.key().startsWith("model.file."))
             || stated.equals(Optional.of(Kind.MODEL));
-    Hints hints = asModel ? FileHints.ofModels(settings) : FileHints.ofData(settings);
-    file = DataFile.open(path, hints, size.map(n -> (long) n[0] * n[1]).orElse(0L));
+    Hints hints = asModel ? FileSettings.ofModels(settings) : FileSettings.ofData(settings);
+    file = DataFile.open(path, hints, size);
     try {
-      file.forEachLine(
-          (line, number) -> {
-            long before = range.getCount();
-            Arrays.stream(line).filter(Double::isFinite).forEach(range);
-            unusable += line.length - (range.getCount() - before);
-          });
+      kind = stated.orElseGet(() -> looksLikeModel() ? Kind.MODEL : Kind.DATA);
     } catch (RuntimeException e) {
       file.close();
       throw e;
     }
-    boolean shaped =
-        (file.shape().length == 2 && file.lineCount() > 1) || file.format() == Format.RAW;
-    kind =
-        stated.orElse(
-            shaped && couldBeVelocities() && !file.hasSeismicHeaders() ? Kind.MODEL : Kind.DATA);
+  }
+
+  /** Programs label any axis as time, so that label yields to values that only velocities have. */
+  private boolean looksLikeModel() {
+    int[] shape = file.shape();
+    boolean plane = Arrays.stream(shape).filter(length -> length > 1).count() == 2;
+    return (plane || (shape.length == 2 && shape[0] > 1) || file.format() == Format.RAW)
+        && file.format() != Format.SEG2
+        && couldBeVelocities()
+        && !file.hasOffsets()
+        && (!file.hasTimeAxis() || sample().getMin() >= 100);
+  }
+
+  private DoubleSummaryStatistics sample() {
+    if (sample.getCount() == 0) {
+      sample.combine(range(MOST_SCANNED));
+    }
+    return sample;
+  }
+
+  private DoubleSummaryStatistics range(long most) {
+    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    file.scan(most, line -> Arrays.stream(line).filter(Double::isFinite).forEach(range));
+    return range;
   }
 
   private static Settings checked(Settings settings) {
@@ -114,22 +131,22 @@ final class Subject implements AutoCloseable {
 
   /** Returns the range of the finite values as they are stored. */
   DoubleSummaryStatistics range() {
-    return range;
+    return count() > MOST_SCANNED ? range(Long.MAX_VALUE) : sample();
   }
 
-  /** Returns how many values are NaN or infinite. */
-  long unusable() {
-    return unusable;
+  /** Returns how many values there are. */
+  long count() {
+    return (long) file.lineCount() * file.lineLength();
   }
 
   /** Masks and gradients are models too, but have no unit to convert. */
   boolean couldBeVelocities() {
-    return (range.getMin() > 0 && range.getMax() > 1)
+    return (sample().getMin() > 0 && sample().getMax() > 1)
         || settings.setting("model.file.units").isPresent();
   }
 
   ModelFile model() {
-    ModelFile model = new ModelFile(file, FileHints.ofModels(settings), size);
+    ModelFile model = new ModelFile(file, FileSettings.ofModels(settings), size);
     if (size.isPresent() && !Arrays.equals(size.get(), new int[] {model.nz(), model.nx()})) {
       throw settings
           .require(Keys.MODEL_SIZE)
@@ -139,19 +156,14 @@ final class Subject implements AutoCloseable {
   }
 
   NdArray values(ModelFile model, UnaryOperator<double[]> column, UnaryOperator<double[]> row) {
+    model.requireRoom(column, row);
     return couldBeVelocities() ? model.velocities(column, row) : model.values(column, row);
   }
 
   /** Returns the grid by the settings and then the headers, if either gives a spacing. */
   Optional<Grid> grid(ModelFile model) {
     Optional<Grid> stated = model.grid();
-    Position origin =
-        settings
-            .setting(Keys.MODEL_ORIGIN)
-            .map(NumberLists::pair)
-            .map(zx -> Position.ofXz(zx[1], zx[0]))
-            .or(() -> stated.map(Grid::origin))
-            .orElse(Position.ofXz(0, 0));
+    Position origin = FileSettings.modelOrigin(settings, stated);
     return settings
         .setting(Keys.MODEL_SPACING)
         .map(NumberLists::spacing)
@@ -178,16 +190,22 @@ final class Subject implements AutoCloseable {
               + " is raw, and does not give its shape. Set model.size = nz,nx for a model, or data.file.samples for gathers.");
     }
     TraceSet traces =
-        TraceSet.of(file, FileHints.ofData(settings), given.map(Geometry::traceCount).orElse(0));
+        TraceSet.of(file, FileSettings.ofData(settings), given.map(Geometry::traceCount).orElse(0));
     OptionalDouble stated = traces.interval(wantedInterval());
     OptionalDouble interval = stated.isPresent() ? stated : wantedInterval();
-    Optional<String> lack =
-        given.isPresent() ? Optional.empty() : traces.lackOfGeometry().or(() -> refusal(traces));
-    return new Gathers(
-        traces,
-        lack.isPresent() ? traces.numbered() : Layout.records(traces, given, settings),
-        interval,
-        lack);
+    Supplier<Optional<String>> lack =
+        () ->
+            given.isPresent()
+                ? Optional.empty()
+                : traces.lackOfGeometry().or(() -> refusal(traces));
+    List<ShotRecord> records =
+        traces.dropping(
+            FileSettings.dropped(settings),
+            () ->
+                lack.get().isPresent()
+                    ? traces.numbered()
+                    : Layout.records(traces, given, settings));
+    return new Gathers(traces, records, interval, lack.get());
   }
 
   /** A file that is no 2D line can still be described and converted. */

@@ -1,0 +1,67 @@
+package fwi.settings.input;
+
+import fwi.api.Grid;
+import fwi.api.InputException;
+import fwi.api.Position;
+import fwi.io.Hints;
+import fwi.io.TraceSelection;
+import fwi.settings.Key;
+import fwi.settings.Keys;
+import fwi.settings.NumberLists;
+import fwi.settings.Setting;
+import fwi.settings.Settings;
+import java.util.List;
+import java.util.Optional;
+
+/** Hands the settings that describe files to the readers, for runs and for info and convert. */
+public final class FileSettings {
+  private FileSettings() {}
+
+  /** Returns how models are to be read. */
+  public static Hints ofModels(Settings settings) {
+    return Hints.forModels(name -> text(settings, name));
+  }
+
+  /** Returns how gathers are to be read. */
+  public static Hints ofData(Settings settings) {
+    return Hints.forData(name -> text(settings, name));
+  }
+
+  /** Returns model.size, if it is set. */
+  public static Optional<int[]> modelSize(Settings settings) {
+    return settings.setting(Keys.MODEL_SIZE).map(NumberLists::nodes);
+  }
+
+  /** Returns model.origin, or else the origin in a file's headers, or else 0, 0. */
+  public static Position modelOrigin(Settings settings, Optional<Grid> stated) {
+    return settings
+        .setting(Keys.MODEL_ORIGIN)
+        .map(NumberLists::pair)
+        .map(zx -> Position.ofXz(zx[1], zx[0]))
+        .or(() -> stated.map(Grid::origin))
+        .orElse(Position.ofXz(0, 0));
+  }
+
+  /** Returns the traces that data.drop and data.drop.list name. */
+  public static TraceSelection dropped(Settings settings) {
+    TraceSelection selection = TraceSelection.NONE;
+    for (Key<String> key : List.of(Keys.DATA_DROP, Keys.DATA_DROP_LIST)) {
+      Setting given = settings.setting(key).orElse(null);
+      if (given != null) {
+        try {
+          selection =
+              key.is(Key.Trait.PATH)
+                  ? selection.withList(given.path())
+                  : selection.with(given.text());
+        } catch (InputException e) {
+          throw given.error(e);
+        }
+      }
+    }
+    return selection;
+  }
+
+  private static Optional<String> text(Settings settings, String name) {
+    return Keys.named(name).flatMap(key -> settings.setting(key).map(s -> s.textFor(key.option())));
+  }
+}
