@@ -8,6 +8,7 @@ module fwi.opt {
 
   provides fwi.api.Optimizer with
       fwi.opt.Lbfgs,
+      fwi.opt.Adam,
       fwi.opt.ConjugateGradients,
       fwi.opt.SteepestDescent;
 }

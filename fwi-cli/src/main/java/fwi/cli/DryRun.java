@@ -1,6 +1,5 @@
 package fwi.cli;
 
-import fwi.api.Model;
 import fwi.api.Setup;
 import fwi.engine.ObservedData;
 import fwi.engine.Schedule;
@@ -72,7 +71,8 @@ record DryRun(
     double total = 0;
     double rounds = Math.ceil((double) shots / setup.concurrentShots());
     for (StagePlan stage : schedule.planned()) {
-      double evaluation = rounds * secondsPerShot(stage, shots / 2);
+      double share = stage.batches().map(batches -> (double) batches.size() / shots).orElse(1.0);
+      double evaluation = share * rounds * secondsPerShot(stage, shots / 2);
       total += evaluation * (1 + EVALUATIONS_PER_ITERATION * stage.iterations());
       facts.put(
           "stage " + stage.number(),
@@ -117,21 +117,23 @@ record DryRun(
 
   /** Returns the best of several tries, because the first ones wait for the compiler. */
   private double secondsPerShot(StagePlan stage, int shot) {
-    ShotEvaluator evaluator =
-        new ShotEvaluator(stage.data(), stage.isPenalized(), simulator, observed.clean());
-    evaluator.prepare(shot);
-    Model model = models.initial();
-    double best = Double.POSITIVE_INFINITY;
-    double spent = 0;
-    for (int tries = 0;
-        spent < WARM_UP_SECONDS && tries < (stage.number() == 1 ? 20 : 3);
-        tries++) {
-      long start = System.nanoTime();
-      evaluator.evaluate(model, shot);
-      double seconds = (System.nanoTime() - start) / 1e9;
-      best = Math.min(best, seconds);
-      spent += seconds;
+    try (ShotEvaluator evaluator =
+        new ShotEvaluator(
+            stage.data(), stage.mode(), simulator, models.initial(), observed.clean())) {
+      evaluator.prepare(shot);
+      double[] model = evaluator.initial().velocity();
+      double best = Double.POSITIVE_INFINITY;
+      double spent = 0;
+      for (int tries = 0;
+          spent < WARM_UP_SECONDS && tries < (stage.number() == 1 ? 20 : 3);
+          tries++) {
+        long start = System.nanoTime();
+        evaluator.evaluate(model, shot);
+        double seconds = (System.nanoTime() - start) / 1e9;
+        best = Math.min(best, seconds);
+        spent += seconds;
+      }
+      return best;
     }
-    return best;
   }
 }

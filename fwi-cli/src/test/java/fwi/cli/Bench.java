@@ -4,6 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import fwi.api.Context;
+import fwi.api.Evaluation;
+import fwi.api.Gather;
+import fwi.api.Iterate;
+import fwi.api.Misfit;
+import fwi.api.Optimizer;
+import fwi.api.Problem;
+import fwi.api.Step;
 import fwi.io.NdArray;
 import fwi.io.Npy;
 import fwi.runner.Inversion;
@@ -15,6 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 
 /** A tiny Camembert in a folder, on which commands run in this process. */
 record Bench(Path folder) {
@@ -90,5 +99,44 @@ record Bench(Path folder) {
     return Files.readAllLines(folder.resolve(output).resolve("history.csv")).stream()
         .map(line -> line.substring(0, line.lastIndexOf(',')))
         .toList();
+  }
+
+  /** Returns half the sum of the squared residuals, times a factor. */
+  static Misfit.Comparison leastSquares(Gather observed, double factor) {
+    return synthetic -> {
+      double value = 0;
+      double[][] source = synthetic.zeros();
+      for (int r = 0; r < source.length; r++) {
+        for (int k = 0; k < source[r].length; k++) {
+          double residual = synthetic.trace(r)[k] - observed.trace(r)[k];
+          value += factor * residual * residual / 2;
+          source[r][k] = factor * residual;
+        }
+      }
+      return Evaluation.of(value, source);
+    };
+  }
+
+  static Misfit misfit(String name, BiFunction<Gather, Context, Misfit.Comparison> code) {
+    record Given(
+        String name, String description, BiFunction<Gather, Context, Misfit.Comparison> code)
+        implements Misfit {
+      @Override
+      public Comparison against(Gather observed, Context context) {
+        return code.apply(observed, context);
+      }
+    }
+    return new Given(name, "A test's", code);
+  }
+
+  static Optimizer optimizer(String name, BiFunction<Problem, Iterate, Step> code) {
+    record Given(String name, String description, BiFunction<Problem, Iterate, Step> code)
+        implements Optimizer {
+      @Override
+      public Search start(Problem problem, Context context) {
+        return current -> code.apply(problem, current);
+      }
+    }
+    return new Given(name, "A test's", code);
   }
 }

@@ -185,7 +185,7 @@ class ResumeTest {
     Bench.Printed refusal = bench.fwi("run", "out", "iterations=1");
     assertThat(refusal.code()).isEqualTo(2);
     assertThat(refusal.err()).contains("--resume", "--overwrite");
-    assertThat(bench.fwi("gradient", "out").code()).isEqualTo(2);
+    assertThat(bench.fwi("gradient", "out").err()).contains("--overwrite");
     assertThat(
             bench
                 .fwi("run", "out", "--overwrite", "model.initial=" + out.resolve("model.npy"))
@@ -198,6 +198,16 @@ class ResumeTest {
     assertThat(checkpoints())
         .extracting(file -> file.getFileName().toString())
         .containsExactly("000001.ckpt", "000002.ckpt", "notes.txt");
+  }
+
+  @Test
+  void aGradientReplacesARunOnlyWhenToldTo() throws IOException {
+    bench.fwi("run", "out", "iterations=1").succeeded();
+    assertThat(bench.fwi("gradient", "out").code()).isEqualTo(2);
+    bench.fwi("gradient", "out", "--overwrite").succeeded();
+    bench.fwi("gradient", "out", "--overwrite").succeeded();
+    assertThat(out.resolve("gradient.npy")).exists();
+    assertThat(out.resolve("history.csv")).doesNotExist();
   }
 
   @Test

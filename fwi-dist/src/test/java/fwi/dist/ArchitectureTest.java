@@ -5,6 +5,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsid
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -13,6 +14,13 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import fwi.api.InputException;
 import fwi.api.Plugin;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,8 +28,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The rules of docs/architecture.md that can be read off the classes. */
 class ArchitectureTest {
   private static final String[] PROVIDERS = {
-    "fwi.wave..", "fwi.normalize..", "fwi.misfit..", "fwi.opt.."
+    "fwi.wave..", "fwi.normalize..", "fwi.misfit..", "fwi.opt..", "fwi.terms..", "fwi.strategy.."
   };
+  private static final Path ROOT = Path.of(System.getProperty("fwi.root"));
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -71,17 +80,21 @@ class ArchitectureTest {
         "fwi.misfit.w2global",
         "fwi.misfit.catalog",
         "fwi.opt",
+        "fwi.terms",
+        "fwi.engine",
+        "fwi.report",
         "fwi.io",
         "fwi.testkit"
       })
-  void aModuleKnowsNoOtherOfOursThanTheApi(String module) {
+  void aModuleKnowsNoOtherOfOursThanTheApiAndSignalProcessing(String module) {
     assertThat(CLASSES.containPackage(module)).isTrue();
     classes()
         .that()
         .resideInAPackage(module + "..")
         .should()
         .onlyDependOnClassesThat(
-            resideOutsideOfPackage("fwi..").or(resideInAnyPackage("fwi.api", module + "..")))
+            resideOutsideOfPackage("fwi..")
+                .or(resideInAnyPackage("fwi.api", "fwi.dsp", module + "..")))
         .check(CLASSES);
   }
 
@@ -89,7 +102,7 @@ class ArchitectureTest {
   void theRunnerNamesNoProviderAndNeitherTheKitNorSpark() {
     noClasses()
         .that()
-        .resideInAPackage("fwi.runner..")
+        .resideInAnyPackage("fwi.settings..", "fwi.runner..", "fwi.cli..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(PROVIDERS)
@@ -119,5 +132,41 @@ class ArchitectureTest {
         .should()
         .beFinal()
         .check(CLASSES);
+  }
+
+  @Test
+  void packagesFormNoCycle() {
+    slices().matching("fwi.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void theEngineKnowsNoFile() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("fwi.engine..", "fwi.dsp..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "java\\.(nio\\.(file|channels)\\..*|io\\.(?!Serializable).*|util\\.Properties)")
+        .check(CLASSES);
+  }
+
+  @Test
+  void noModuleHasOverSixThousandLinesOfSource() throws IOException {
+    Map<Path, Integer> lines = new TreeMap<>();
+    try (DirectoryStream<Path> modules = Files.newDirectoryStream(ROOT, "fwi-*")) {
+      for (Path module : modules) {
+        Path source = module.resolve("src/main/java");
+        try (Stream<Path> files = Files.exists(source) ? Files.walk(source) : Stream.empty()) {
+          for (Path file : files.filter(Files::isRegularFile).toList()) {
+            lines.merge(module.getFileName(), Files.readAllLines(file).size(), Integer::sum);
+          }
+        }
+      }
+    }
+    assertThat(lines)
+        .containsKey(Path.of("fwi-engine"))
+        .allSatisfy(
+            (module, count) -> assertThat(count).as("%s", module).isLessThanOrEqualTo(6000));
   }
 }

@@ -11,10 +11,14 @@ public final class Butterworth {
   /** y[k] = b0 (x[k] + x[k-2]) + b1 x[k-1] - a1 y[k-1] - a2 y[k-2]. */
   private record Section(double b0, double b1, double a1, double a2) {}
 
-  private final List<List<Section>> filters;
+  /** Each has three sections, or none if it is left out. */
+  private final List<Section> highpass;
 
-  private Butterworth(List<List<Section>> filters) {
-    this.filters = filters;
+  private final List<Section> lowpass;
+
+  private Butterworth(List<Section> highpass, List<Section> lowpass) {
+    this.highpass = highpass;
+    this.lowpass = lowpass;
   }
 
   /**
@@ -22,14 +26,14 @@ public final class Butterworth {
    * an infinite low-pass corner, leaves that filter out.
    */
   public static Butterworth of(double highpass, double lowpass, double interval) {
-    List<List<Section>> filters = new ArrayList<>();
-    if (highpass > 0) {
-      filters.add(design(highpass * interval, false));
-    }
-    if (Double.isFinite(lowpass)) {
-      filters.add(design(lowpass * interval, true));
-    }
-    return new Butterworth(filters);
+    return new Butterworth(
+        highpass > 0 ? design(highpass * interval, false) : List.of(),
+        Double.isFinite(lowpass) ? design(lowpass * interval, true) : List.of());
+  }
+
+  /** Returns the high-pass alone. */
+  public Butterworth withoutLowpass() {
+    return new Butterworth(highpass, List.of());
   }
 
   /** Returns |H| of the analogue band-pass at a frequency. */
@@ -40,12 +44,14 @@ public final class Butterworth {
 
   /** Filters a trace in place. */
   public void apply(double[] trace) {
-    filters.forEach(filter -> run(filter, trace, 0, 1));
+    run(highpass, trace, 0, 1);
+    run(lowpass, trace, 0, 1);
   }
 
   /** Applies the transpose in place: the same filter, backward in time. */
   public void applyTranspose(double[] trace) {
-    filters.forEach(filter -> run(filter, trace, trace.length - 1, -1));
+    run(highpass, trace, trace.length - 1, -1);
+    run(lowpass, trace, trace.length - 1, -1);
   }
 
   private static List<Section> design(double cyclesPerSample, boolean lowpass) {
@@ -63,6 +69,9 @@ public final class Butterworth {
 
   /** The three sections share one loop, so that their recurrences overlap in the processor. */
   private static void run(List<Section> filter, double[] trace, int first, int step) {
+    if (filter.isEmpty()) {
+      return;
+    }
     Section p = filter.get(0);
     Section q = filter.get(1);
     Section r = filter.get(2);

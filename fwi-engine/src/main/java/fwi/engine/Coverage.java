@@ -7,6 +7,12 @@ public record Coverage(int[] first, int[] end) {
   /** Every sample of every trace. */
   public static final Coverage WHOLE = new Coverage(new int[0], new int[0]);
 
+  /** Returns whether all samples of traces of this length were recorded. */
+  public boolean isWhole(int samples) {
+    return Arrays.stream(first).allMatch(k -> k == 0)
+        && Arrays.stream(end).allMatch(k -> k == samples);
+  }
+
   /** Zeroes the rest, so that synthetic data are not held against what nobody recorded. */
   void mask(double[] trace, int receiver) {
     if (first.length > 0) {

@@ -30,6 +30,11 @@ public final class Descent {
     default void jumped(int stage, Model start) {}
   }
 
+  /** Ends a line search from outside, whoever wrote it. */
+  private static final class Spent extends CancellationException {
+    private static final long serialVersionUID = 1;
+  }
+
   /** Ends a strategy that would go on for ever without making a step. */
   private static final int MOST_STAGES = 9999;
 
@@ -105,7 +110,8 @@ public final class Descent {
     decisions.forEach(decision -> decision.warnings().forEach(notices::warn));
     StagePlan stage = schedule.current(from);
     if (!isDone(stage)) {
-      descend(stage, enter(stage), from.cost());
+      Objective objective = enter(stage);
+      descend(stage, objective, objective.stepping(), from.cost());
     }
   }
 
@@ -139,20 +145,21 @@ public final class Descent {
     if (jump.isPresent()) {
       schedule
           .strategy()
-          .call(" in the start of stage " + number, () -> within(jump.get().velocity(), objective));
+          .call(
+              " in the start of stage " + number,
+              () -> unknowns(stage).requireWithinBounds(jump.get().velocity()));
       if (after == Decision.OWN_MODEL && stage.start().isEmpty()) {
         follower.jumped(number, jump.get());
       }
     }
-    Iterate start = objective.atStart(jump.map(Model::velocity).orElse(current).clone());
+    boolean newRow = history.isEmpty() || jump.isPresent();
+    Stepping stepping = objective.stepping();
+    Iterate start =
+        stepping.start(
+            jump.map(Model::velocity).orElse(current).clone(), history.size() - (newRow ? 0 : 1));
     var begun = new StageProgress(number, 0, start.value(), "");
-    record(
-        begun,
-        start,
-        State.empty(),
-        cost(before, objective),
-        history.isEmpty() || jump.isPresent());
-    descend(stage, objective, before);
+    record(begun, start, State.empty(), cost(before, objective), newRow);
+    descend(stage, objective, stepping, before);
   }
 
   private int stageThatEndedWith(Model model) {
@@ -176,6 +183,16 @@ public final class Descent {
                 decision.iterations(stage),
                 decision.reason())
             .strip());
+    stage
+        .coarsening()
+        .ifPresent(
+            coarse ->
+                notices.debug(
+                    "Its band is modelled on "
+                        + coarse.nz()
+                        + " x "
+                        + coarse.nx()
+                        + " nodes; grid.coarsening = false turns that off."));
     Objective objective = objectives.of(stage);
     if (clockStart == 0) {
       // A misfit that refuses these data should say so now, not when its stage comes.
@@ -195,10 +212,16 @@ public final class Descent {
         || isBudgetSpent();
   }
 
-  private void descend(StagePlan stage, Objective objective, Cost before) {
+  private void descend(StagePlan stage, Objective objective, Stepping stepping, Cost before) {
     Configured<Optimizer> optimizer = stage.optimizer();
     String where = " in stage " + stage.number();
-    Problem problem = objective.problem(schedule.shotGradients() - before.shotGradients());
+    stepping.resume(now.orElseThrow().current(), history.size() - 1);
+    Unknowns unknowns = unknowns(stage);
+    Problem problem =
+        unknowns
+            .problem(velocity -> affordable(before, objective, stepping).trial(velocity))
+            .withPreconditioner(objective.preconditioner())
+            .withFirstStep(stage.firstStep());
     Search search =
         optimizer.call(where, () -> start(optimizer, problem, now.orElseThrow().optimizer()));
     while (!isDone(stage)) {
@@ -208,12 +231,15 @@ public final class Descent {
       Snapshot at = now.orElseThrow();
       Step step;
       try {
-        step = optimizer.call(where, () -> checked(search.step(at.current()), objective));
-      } catch (Objective.Spent e) {
+        step = optimizer.call(where, () -> search.step(unknowns.of(at.current())));
+      } catch (Spent e) {
         record(at.stage(), at.current(), at.optimizer(), cost(before, objective), false);
         break;
       }
-      boolean moved = step.next().isPresent();
+      Optional<Iterate> next =
+          optimizer.call(
+              where, () -> step.next().map(to -> unknowns.byVelocity(finite(to, objective))));
+      boolean moved = next.isPresent();
       if (!moved && objective.fault().isPresent()) {
         throw new Failure(objective.fault().get() + ", and no shorter step avoided it.");
       }
@@ -225,7 +251,7 @@ public final class Descent {
       int done = at.stage().iterations() + (moved ? 1 : 0);
       record(
           new StageProgress(stage.number(), done, at.stage().startMisfit(), reason),
-          step.next().orElse(at.current()),
+          next.map(stepping::accept).orElse(at.current()),
           optimizer.call(where, search::save),
           cost(before, objective),
           moved);
@@ -258,18 +284,23 @@ public final class Descent {
     return search;
   }
 
-  private static double[] within(double[] point, Objective objective) {
-    objective.requireWithinBounds(point);
-    return point;
+  private Stepping affordable(Cost before, Objective objective, Stepping stepping) {
+    if (before.shotGradients() + objective.shotGradients() >= schedule.shotGradients()) {
+      throw new Spent();
+    }
+    return stepping;
   }
 
-  private static Step checked(Step step, Objective objective) {
-    step.next().ifPresent(next -> objective.requireWithinBounds(next.point()));
-    if (step.next().filter(next -> !next.isFinite()).isPresent()) {
+  private Unknowns unknowns(StagePlan stage) {
+    return new Unknowns(stage.parameterization(), objectives.space());
+  }
+
+  private static Iterate finite(Iterate accepted, Objective objective) {
+    if (!accepted.isFinite()) {
       throw new IllegalStateException(
           "it accepted a step that is not finite. " + objective.fault().orElse(""));
     }
-    return step;
+    return accepted;
   }
 
   private Cost cost(Cost before, Objective objective) {

@@ -1,6 +1,7 @@
 package fwi.engine;
 
 import fwi.api.Model;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -9,29 +10,32 @@ import org.jspecify.annotations.Nullable;
 public final class LocalExecutor implements ShotExecutor {
   private final Simulator simulator;
   private final ObservedData observed;
+  private final Model initial;
   private final ShotPool pool;
   private final int shots;
   private @Nullable ShotEvaluator evaluator;
 
   /** Reads and models nothing yet. */
-  public LocalExecutor(Simulator simulator, ObservedData observed, ShotPool pool) {
+  public LocalExecutor(Simulator simulator, Model initial, ObservedData observed, ShotPool pool) {
     this.simulator = simulator;
     this.observed = observed;
+    this.initial = initial;
     this.pool = pool;
     shots = simulator.shots().size();
   }
 
   @Override
   public void begin(StagePlan stage) {
+    close();
     evaluator =
-        new ShotEvaluator(stage.data(), stage.isPenalized(), simulator, observed.recording());
+        new ShotEvaluator(stage.data(), stage.mode(), simulator, initial, observed.recording());
     pool.inOrder(shots, evaluator::prepare, misfit -> {});
   }
 
   @Override
-  public void evaluate(Model model, Consumer<ShotResult> inOrder) {
+  public void evaluate(Model model, List<Integer> some, Consumer<ShotResult> inOrder) {
     ShotEvaluator current = Objects.requireNonNull(evaluator, "No stage has begun");
-    pool.inOrder(shots, shot -> current.evaluate(model, shot), inOrder);
+    pool.inOrder(some.size(), i -> current.evaluate(model.velocity(), some.get(i)), inOrder);
   }
 
   @Override
@@ -41,6 +45,9 @@ public final class LocalExecutor implements ShotExecutor {
 
   @Override
   public void close() {
+    if (evaluator != null) {
+      evaluator.close();
+    }
     evaluator = null;
   }
 }

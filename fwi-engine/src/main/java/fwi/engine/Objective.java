@@ -5,7 +5,6 @@ import fwi.api.Iterate;
 import fwi.api.Model;
 import fwi.api.ModelSpace;
 import fwi.api.Preconditioner;
-import fwi.api.Problem;
 import fwi.api.Regularizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,16 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** What a stage minimizes: the shots' misfits, summed in shot order, plus any penalties. */
 public final class Objective {
-  /** Ends a line search from outside, whoever wrote it. */
-  static final class Spent extends CancellationException {
-    private static final long serialVersionUID = 1;
-  }
 
   private record Term(StagePlan.Penalty weighted, Regularizer.Penalty penalty) {}
 
@@ -33,23 +28,31 @@ public final class Objective {
   private final String where;
   private final List<Term> terms = new ArrayList<>();
   private final int[] frozen;
-  private final double[] lower;
-  private final double[] upper;
+  private final Batches.Sample all;
+  private final Optional<Restriction> restriction;
   private final Map<String, Long> tallies = new TreeMap<>();
   private int evaluations;
   private long shotGradients;
   private String fault = "";
 
   /** Turns the executor to a stage. */
-  public Objective(StagePlan stage, ModelSpace space, ShotExecutor executor, Notices notices) {
+  Objective(
+      StagePlan stage,
+      ModelSpace space,
+      Simulator simulator,
+      ShotExecutor executor,
+      Notices notices) {
     this.stage = stage;
     this.space = space;
     this.executor = executor;
     this.notices = notices;
     where = " in stage " + stage.number();
     frozen = IntStream.range(0, space.grid().size()).filter(space::isFrozen).toArray();
-    lower = bound(space.minVelocity());
-    upper = bound(space.maxVelocity());
+    all = Batches.Sample.all(simulator.shots().size());
+    restriction =
+        stage
+            .coarsening()
+            .map(coarse -> new Restriction(space.grid(), coarse.setup(simulator.setup())));
     for (StagePlan.Penalty weighted : stage.penalties()) {
       Configured<Regularizer> regularizer = weighted.regularizer();
       terms.add(
@@ -61,27 +64,70 @@ public final class Objective {
     executor.begin(stage);
   }
 
-  /**
-   * Returns this objective with its bounds and its preconditioner.
-   *
-   * @param allowance the shot gradients after which it throws {@link Spent} instead of evaluating
-   */
-  Problem problem(long allowance) {
+  /** Evaluates all shots, in a model at which there is no step to back away from. */
+  public Iterate atStart(double[] velocity) {
+    countEvaluation();
+    return require(velocity, all);
+  }
+
+  /** Returns the value that a run would have recorded in a model, after so many iterations. */
+  public double valueAt(double[] velocity, int iteration) {
+    return stepping().start(velocity, iteration).value();
+  }
+
+  /** Returns this objective as the descent uses it. */
+  Stepping stepping() {
+    if (stage.batches().isPresent()) {
+      return new BatchedObjective(this, stage.batches().get());
+    }
+    return new Stepping() {
+      @Override
+      public Iterate start(double[] velocity, int iteration) {
+        return atStart(velocity);
+      }
+
+      @Override
+      public Iterate trial(double[] velocity) {
+        return Objective.this.trial(velocity, all);
+      }
+    };
+  }
+
+  /** Returns the stage's preconditioner, which leaves frozen nodes alone. */
+  UnaryOperator<double[]> preconditioner() {
     Configured<Preconditioner> chosen = stage.preconditioner();
     UnaryOperator<double[]> map =
         chosen.call(where, () -> chosen.plugin().prepare(space, chosen.context()));
-    return Problem.of(point -> trial(point, allowance), lower.clone(), upper.clone())
-        .withPreconditioner(vector -> precondition(map, vector))
-        .withFirstStep(stage.firstStep());
+    return vector -> precondition(map, vector);
   }
 
-  /** Evaluates a model at which there is no step to back away from. */
-  public Iterate atStart(double[] velocity) {
-    Iterate start = evaluate(velocity);
+  /** Evaluates some shots, and fails unless the result is finite. */
+  Iterate require(double[] velocity, Batches.Sample shots) {
+    Iterate result = evaluate(velocity, shots);
     if (!fault.isEmpty()) {
       throw new Failure(fault + ".");
     }
-    return start;
+    return result;
+  }
+
+  /** Evaluates some shots for a step that may yet be shortened. */
+  Iterate trial(double[] velocity, Batches.Sample shots) {
+    countEvaluation();
+    Iterate result = evaluate(velocity, shots);
+    fault().ifPresent(text -> notices.warn(text + ". The trial step is rejected."));
+    return result;
+  }
+
+  void countEvaluation() {
+    evaluations++;
+  }
+
+  /** Does work again whose shots an earlier run has counted. */
+  Iterate uncounted(Supplier<Iterate> work) {
+    long counted = shotGradients;
+    Iterate result = work.get();
+    shotGradients = counted;
+    return result;
   }
 
   /** Returns who made the last evaluation not finite, if anyone did. */
@@ -115,21 +161,6 @@ public final class Objective {
                     + "."));
   }
 
-  /** Refuses a point at which the solver might be unstable, or a frozen node has moved. */
-  void requireWithinBounds(double[] point) {
-    if (point.length != lower.length) {
-      throw new IllegalArgumentException(
-          "its point has " + point.length + " components, not " + lower.length);
-    }
-    for (int i = 0; i < point.length; i++) {
-      if (!(point[i] >= lower[i] && point[i] <= upper[i])) {
-        throw new IllegalArgumentException(
-            "component %d is %s, outside its bounds of %s to %s"
-                .formatted(i, point[i], lower[i], upper[i]));
-      }
-    }
-  }
-
   private double[] precondition(UnaryOperator<double[]> map, double[] vector) {
     double[] free = withoutFrozen(vector.clone());
     double[] result =
@@ -141,32 +172,27 @@ public final class Objective {
     return withoutFrozen(result);
   }
 
-  private Iterate trial(double[] point, long allowance) {
-    if (shotGradients >= allowance) {
-      throw new Spent();
-    }
-    requireWithinBounds(point);
-    Iterate result = evaluate(point);
-    fault().ifPresent(text -> notices.warn(text + ". The trial step is rejected."));
-    return result;
-  }
-
-  private Iterate evaluate(double[] velocity) {
+  private Iterate evaluate(double[] velocity, Batches.Sample shots) {
     Model model = space.initial().withVelocity(velocity);
-    double[] gradient = new double[velocity.length];
+    Model modelled = restriction.map(coarse -> coarse.apply(model)).orElse(model);
+    double[] sum = new double[modelled.grid().size()];
     double[] valueAndScale = new double[2];
+    var weights = Arrays.stream(shots.weights()).iterator();
     fault = "";
     executor.evaluate(
-        model,
+        modelled,
+        shots.shots(),
         shot -> {
+          double weight = weights.nextDouble();
           shotGradients++;
-          valueAndScale[0] += shot.value();
-          valueAndScale[1] += shot.scale();
-          Samples.add(1, shot.gradient(), gradient);
+          valueAndScale[0] += weight * shot.value();
+          valueAndScale[1] += weight * shot.scale();
+          Samples.add(weight, shot.gradient(), sum);
           shot.tallies().forEach((event, count) -> tallies.merge(event, count, Long::sum));
           blame(shot.fault());
         });
-    evaluations++;
+    double[] gradient =
+        restriction.map(coarse -> coarse.pullBack(model, modelled, sum)).orElse(sum);
     double value = valueAndScale[0];
     for (Term term : terms) {
       value += penalize(term, model, valueAndScale[1], gradient);
@@ -200,12 +226,5 @@ public final class Objective {
       field[node] = 0;
     }
     return field;
-  }
-
-  private double[] bound(double velocity) {
-    double[] start = space.initial().velocity();
-    double[] bound = new double[start.length];
-    Arrays.setAll(bound, node -> space.isFrozen(node) ? start[node] : velocity);
-    return bound;
   }
 }

@@ -8,13 +8,16 @@ import org.jspecify.annotations.Nullable;
 public final class Objectives implements AutoCloseable {
   private final ModelSpace space;
   private final Supplier<ShotExecutor> starter;
+  private final Simulator simulator;
   private final Notices notices;
   private @Nullable ShotExecutor executor;
   private double @Nullable [] illumination;
 
   /** Starts nothing yet. */
-  public Objectives(ModelSpace space, Supplier<ShotExecutor> starter, Notices notices) {
+  public Objectives(
+      ModelSpace space, Simulator simulator, Supplier<ShotExecutor> starter, Notices notices) {
     this.space = space.withIllumination(this::illumination);
+    this.simulator = simulator;
     this.starter = starter;
     this.notices = notices;
   }
@@ -26,11 +29,10 @@ public final class Objectives implements AutoCloseable {
 
   /** Returns a stage's objective. Any earlier one is no longer of use. */
   public Objective of(StagePlan stage) {
-    return new Objective(stage, space, executor(), notices);
+    return new Objective(stage, space, simulator, executor(), notices);
   }
 
-  /** Starts the executor, if need be. On a cluster, that also measures the noise there. */
-  ShotExecutor executor() {
+  private ShotExecutor executor() {
     if (executor == null) {
       executor = starter.get();
     }

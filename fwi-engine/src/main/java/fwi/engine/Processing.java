@@ -118,6 +118,11 @@ public final class Processing {
       return new Operator(filter, weights, windows, recorded);
     }
 
+    /** Returns the map for data whose wavelet has been through the low-pass already. */
+    Operator withoutLowpass() {
+      return new Operator(filter.withoutLowpass(), weights, windows, coverage);
+    }
+
     /** Returns P times a gather. */
     public Gather apply(Gather raw) {
       double[][] traces = raw.copyOfTraces();

@@ -1,5 +1,6 @@
 package fwi.engine;
 
+import fwi.api.Model;
 import fwi.api.Setup;
 import fwi.api.Shot;
 import java.io.Serializable;
@@ -25,6 +26,7 @@ public interface RemoteShots {
   record Job(
       Setup setup,
       List<Shot> shots,
+      Model initial,
       ObservedData observed,
       boolean recorded,
       Blueprint blueprint,

@@ -6,31 +6,51 @@ import fwi.api.Gather;
 import fwi.api.Gradient;
 import fwi.api.Model;
 import fwi.api.Setup;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Evaluates single shots of one stage, on any thread of the machine that holds it. */
-public final class ShotEvaluator {
+public final class ShotEvaluator implements AutoCloseable {
+  /**
+   * How shots are evaluated.
+   *
+   * @param penalized whether results need the scale that penalties are weighted by
+   * @param coarsening the grid of the models and gradients, unless it is the run's own
+   */
+  public record Mode(boolean penalized, @Nullable Coarsening coarsening) implements Serializable {}
+
   private record Prepared(ShotMisfit misfit, double scale) {}
 
   private final DataTerm term;
   private final Simulator simulator;
   private final Recording observed;
+  private final Simulator fine;
+  private final Model initial;
+  private final Optional<Model> coarseInitial;
   private final int quarterPeriod;
 
   /** Soft, so that a survey too large for the heap is read again a shot at a time. */
   private final Cache<Integer, Prepared> prepared = GatherCache.soft();
 
-  /**
-   * Binds a data term to a solver and to the observed data.
-   *
-   * @param penalized whether results need the scale that penalties are weighted by
-   */
-  public ShotEvaluator(DataTerm term, boolean penalized, Simulator simulator, Recording observed) {
+  /** Binds a data term to the run's solver, or to a coarser one, and to the observed data. */
+  public ShotEvaluator(
+      DataTerm term, Mode mode, Simulator fine, Model initial, Recording observed) {
+    Coarsening coarsening = mode.coarsening();
+    this.fine = fine;
+    this.initial = initial;
     this.term = term;
-    this.simulator = simulator;
+    simulator =
+        coarsening == null
+            ? fine
+            : new Simulator(fine.propagator(), coarsening.setup(fine.setup()), fine.shots());
+    coarseInitial =
+        Optional.ofNullable(coarsening)
+            .map(coarse -> new Restriction(initial.grid(), simulator.setup()).apply(initial));
     this.observed = observed;
-    quarterPeriod = penalized ? quarterPeriod(simulator.setup()) : 0;
+    quarterPeriod = mode.penalized() ? quarterPeriod(fine.setup()) : 0;
   }
 
   /** Returns a shot's misfit, and keeps it for the evaluations to come. */
@@ -38,8 +58,9 @@ public final class ShotEvaluator {
     return prepared(shot).misfit();
   }
 
-  /** Returns a shot's misfit and gradient in a model. */
-  public ShotResult evaluate(Model model, int shot) {
+  /** Returns a shot's misfit and gradient in a model, given as velocities on this stage's grid. */
+  public ShotResult evaluate(double[] velocity, int shot) {
+    Model model = Model.of(simulator.setup().grid(), velocity);
     Prepared ready = prepared(shot);
     List<String> faults = new ArrayList<>();
     Gradient gradient =
@@ -54,6 +75,18 @@ public final class ShotEvaluator {
         ready.scale(),
         ready.misfit().drainTallies(),
         fault);
+  }
+
+  @Override
+  public void close() {
+    if (coarseInitial.isPresent()) {
+      simulator.close();
+    }
+  }
+
+  /** Returns the starting model on this stage's grid. */
+  public Model initial() {
+    return coarseInitial.orElse(initial);
   }
 
   /** Keeps what is not finite away from the next provider, so that the right one is named. */
@@ -80,7 +113,13 @@ public final class ShotEvaluator {
         prepared,
         shot,
         () -> {
-          ShotMisfit misfit = new ShotMisfit(term, observed, shot);
+          var calibration =
+              coarseInitial.map(
+                  coarse ->
+                      new ShotProcessing.Calibration(
+                          fine.simulate(initial, shot), simulator.simulate(coarse, shot)));
+          ShotMisfit misfit =
+              new ShotMisfit(term, new ShotProcessing(term, observed, shot, calibration), shot);
           return new Prepared(misfit, quarterPeriod == 0 ? 0 : misfit.ofDelay(quarterPeriod));
         });
   }

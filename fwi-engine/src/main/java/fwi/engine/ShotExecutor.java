@@ -1,6 +1,7 @@
 package fwi.engine;
 
 import fwi.api.Model;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** Where the shots of an evaluation run. One thread drives it. */
@@ -8,8 +9,8 @@ public interface ShotExecutor extends AutoCloseable {
   /** Turns to a stage: gets every shot's observed gather, and binds the misfit to it. */
   void begin(StagePlan stage);
 
-  /** Evaluates every shot of the current stage, and hands on the results in shot order. */
-  void evaluate(Model model, Consumer<ShotResult> inOrder);
+  /** Evaluates some shots in a model on the stage's grid, and hands on the results in order. */
+  void evaluate(Model model, List<Integer> shots, Consumer<ShotResult> inOrder);
 
   /** Hands on every shot's illumination, in shot order. */
   void illuminate(Model model, Consumer<double[]> inOrder);

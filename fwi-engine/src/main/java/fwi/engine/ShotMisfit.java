@@ -16,7 +16,11 @@ public final class ShotMisfit implements Comparison {
 
   /** Processes the observed gather of a shot, counted from 0, and binds the misfit to it. */
   public ShotMisfit(DataTerm term, Recording recording, int shot) {
-    processing = new ShotProcessing(term, recording, shot);
+    this(term, new ShotProcessing(term, recording, shot), shot);
+  }
+
+  ShotMisfit(DataTerm term, ShotProcessing processing, int shot) {
+    this.processing = processing;
     String where = Simulator.onShot(shot);
     Normalizer normalizer = new NamedNormalizer(term.normalizer(), where);
     Configured<Misfit> misfit =

@@ -17,19 +17,36 @@ public final class ShotProcessing {
   /** A synthetic gather as the misfit sees it, with the way back for an adjoint source. */
   record Processed(Gather gather, UnaryOperator<double[][]> pullBack) {}
 
+  /**
+   * One model's raw gather on both grids. Their difference is added to every coarse gather. That
+   * removes the errors that do not move with the model, above all in the source's near field.
+   */
+  record Calibration(Gather fine, Gather coarse) {}
+
   private final Processing.Operator builtIn;
   private final Optional<SourceEstimator> estimator;
   private final List<LinearMap> operators = new ArrayList<>();
+  private final Optional<double[][]> defect;
   private final Gather filtered;
   private final Gather observed;
 
   /** Processes the observed gather of a shot, counted from 0. */
   public ShotProcessing(DataTerm term, Recording recording, int shot) {
+    this(term, recording, shot, Optional.empty());
+  }
+
+  /** With a calibration, synthetic gathers come from a coarse grid and a low-passed wavelet. */
+  ShotProcessing(DataTerm term, Recording recording, int shot, Optional<Calibration> calibration) {
     Gather raw = recording.gather(shot);
-    builtIn =
+    Processing.Operator whole =
         term.processing().of(raw.shot(), recording.dead(shot)).within(recording.coverage(shot));
     estimator = term.estimator();
-    filtered = builtIn.apply(raw);
+    filtered = whole.apply(raw);
+    builtIn = calibration.isPresent() ? whole.withoutLowpass() : whole;
+    defect =
+        calibration.map(
+            pair ->
+                sum(whole.apply(pair.fine()), -1, builtIn.apply(pair.coarse()).traces()).traces());
     Gather gather = filtered;
     for (Configured<DataOperator> operator : term.operators()) {
       LinearMap map = new Guarded(operator, gather, Simulator.onShot(shot));
@@ -60,13 +77,22 @@ public final class ShotProcessing {
             .map(source -> source.fit(synthetic, filtered, builtIn))
             .map(estimate -> new Processed(estimate.matched(), estimate::pullBack))
             .orElseGet(() -> new Processed(builtIn.apply(synthetic), builtIn::applyTranspose));
-    double[][] traces = matched.gather().traces();
+    double[][] traces =
+        defect.map(term -> sum(matched.gather(), 1, term)).orElse(matched.gather()).traces();
     for (LinearMap operator : operators) {
       traces = operator.apply(traces);
     }
     return new Processed(
         matched.gather().withTraces(traces),
         source -> matched.pullBack().apply(transposed(source)));
+  }
+
+  /** Adds a multiple of some traces to a gather, in place. */
+  private static Gather sum(Gather gather, double factor, double[][] traces) {
+    for (int r = 0; r < traces.length; r++) {
+      Samples.add(factor, traces[r], gather.trace(r));
+    }
+    return gather;
   }
 
   private double[][] transposed(double[][] source) {

@@ -22,9 +22,12 @@ public record StagePlan(
     int iterations,
     Optional<Model> start,
     DataTerm data,
+    Optional<Coarsening> coarsening,
+    Optional<Batches> batches,
     List<Penalty> penalties,
     Configured<Preconditioner> preconditioner,
     Configured<Optimizer> optimizer,
+    Parameterization parameterization,
     double firstStep) {
 
   /**
@@ -52,8 +55,8 @@ public record StagePlan(
     return request.number();
   }
 
-  /** Returns whether the objective holds more than the data term. */
-  public boolean isPenalized() {
-    return !penalties.isEmpty();
+  /** Returns what a shot needs to know of this stage, beside its data term. */
+  public ShotEvaluator.Mode mode() {
+    return new ShotEvaluator.Mode(!penalties.isEmpty(), coarsening.orElse(null));
   }
 }

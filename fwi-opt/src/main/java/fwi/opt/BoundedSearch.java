@@ -35,9 +35,9 @@ final class BoundedSearch implements Optimizer.Search {
 
   @Override
   public Step step(Iterate current) {
-    if (Vectors.largest(new FreeSet(problem, current).restrict(current.gradient())) == 0) {
-      boolean flat = Vectors.largest(current.gradient()) == 0;
-      return Step.stop("the gradient is zero" + (flat ? "" : " wherever the bounds allow a move"));
+    Optional<Step> stationary = new FreeSet(problem, current).stopIfStationary(current);
+    if (stationary.isPresent()) {
+      return stationary.get();
     }
     Optional<double[]> informed = plan(current, free -> memory.propose(current, free));
     if (informed.isPresent()) {

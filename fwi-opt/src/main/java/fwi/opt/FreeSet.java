@@ -2,7 +2,9 @@ package fwi.opt;
 
 import fwi.api.Iterate;
 import fwi.api.Problem;
+import fwi.api.Step;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The components that may move: all but the frozen ones and those that the gradient presses against
@@ -29,6 +31,16 @@ final class FreeSet {
         remove(i);
       }
     }
+  }
+
+  /** Returns the end of the search, if no free component has a gradient. */
+  Optional<Step> stopIfStationary(Iterate at) {
+    if (Vectors.largest(restrict(at.gradient())) != 0) {
+      return Optional.empty();
+    }
+    boolean flat = Vectors.largest(at.gradient()) == 0;
+    return Optional.of(
+        Step.stop("the gradient is zero" + (flat ? "" : " wherever the bounds allow a move")));
   }
 
   /** Holds a component that is free. */

@@ -59,11 +59,12 @@ record LineSearch(Problem problem, int trials, double curvature, boolean strong)
     Sample far = null;
     Iterate best = start;
     boolean anyFinite = false;
+    double rise = 0;
     double length = 1;
     for (int trial = 0; trial < trials; trial++) {
-      double[] point = pointAt(start.point(), step, length);
+      double[] point = Vectors.moved(problem, start.point(), step, length);
       if (-firstSlope * length < Math.ulp(start.value()) || Arrays.equals(point, best.point())) {
-        return settle(start, best, "any further decrease is lost in rounding");
+        return settle(start, best, whyTooShort(start, trial > 0 && !anyFinite, rise));
       }
       Iterate there = problem.evaluate(point);
       if (!there.isFinite()) {
@@ -75,6 +76,9 @@ record LineSearch(Problem problem, int trials, double curvature, boolean strong)
       best = there.value() < best.value() ? there : best;
       Sample sample = new Sample(length, there.value(), slope(there, step));
       double promised = promised(start, there.point());
+      if (sample.slope() < 0) {
+        rise = Math.max(rise, there.value() - start.value());
+      }
       boolean lower =
           there.value() < near.value()
               && there.value() <= start.value() + SUFFICIENT_DECREASE * promised;
@@ -98,6 +102,20 @@ record LineSearch(Problem problem, int trials, double curvature, boolean strong)
     return settle(start, best, "the line search found " + found + " in " + trials + " trials");
   }
 
+  /**
+   * Says why the step has shrunk to nothing.
+   *
+   * @param rise the most by which a trial lay above the start while its gradient still led downhill
+   */
+  private static String whyTooShort(Iterate start, boolean noneFinite, double rise) {
+    if (noneFinite) {
+      return "the line search found no finite value";
+    }
+    return rise > LEAST_GAIN * Math.abs(start.value())
+        ? "the value rose where the gradient says that it falls"
+        : "any further decrease is lost in rounding";
+  }
+
   /** Returns the change of value that the gradient predicts at a point. */
   private static double promised(Iterate start, double[] point) {
     double sum = 0;
@@ -110,16 +128,6 @@ record LineSearch(Problem problem, int trials, double curvature, boolean strong)
   private static Step settle(Iterate start, Iterate best, String reason) {
     boolean gained = start.value() - best.value() > LEAST_GAIN * Math.abs(start.value());
     return gained ? Step.to(best) : Step.stop(reason);
-  }
-
-  private double[] pointAt(double[] x, double[] step, double length) {
-    double[] lower = problem.lower();
-    double[] upper = problem.upper();
-    double[] point = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      point[i] = Vectors.clamp(x[i] + length * step[i], lower[i], upper[i]);
-    }
-    return point;
   }
 
   /** Returns the slope onwards along the path, on which components at their bounds stand still. */

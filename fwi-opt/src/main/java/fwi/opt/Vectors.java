@@ -1,5 +1,7 @@
 package fwi.opt;
 
+import fwi.api.Problem;
+
 /** Sums run in a fixed order, so that results repeat bit for bit. */
 final class Vectors {
   private Vectors() {}
@@ -42,6 +44,17 @@ final class Vectors {
   /** Comparisons are quicker here than Math.min and Math.max, and also let NaN through. */
   static double clamp(double value, double least, double most) {
     return value < least ? least : value > most ? most : value;
+  }
+
+  /** Returns x + length d, clamped to a problem's bounds. */
+  static double[] moved(Problem problem, double[] x, double[] d, double length) {
+    double[] lower = problem.lower();
+    double[] upper = problem.upper();
+    double[] point = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      point[i] = clamp(x[i] + length * d[i], lower[i], upper[i]);
+    }
+    return point;
   }
 
   static double largest(double[] a) {

@@ -28,4 +28,12 @@ class ContractsTest {
       return new SteepestDescent();
     }
   }
+
+  @Nested
+  class OfAdam extends OptimizerContract {
+    @Override
+    protected Optimizer provider() {
+      return new Adam();
+    }
+  }
 }

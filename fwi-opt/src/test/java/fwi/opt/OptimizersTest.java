@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class OptimizersTest {
@@ -191,6 +192,15 @@ class OptimizersTest {
     assertThat(reason).contains("no lower value");
     assertThat(end.point()).containsExactly(3000);
     assertThat(evaluations).isLessThanOrEqualTo(11);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.5, the value rose", "NaN, no finite value", "1, lost in rounding"})
+  void aStepThatShrinksToNothingGivesItsTrueReason(double elsewhere, String words) {
+    Function<double[], Iterate> ledge =
+        x -> Iterate.of(x, x[0] == 3000 ? 1 : elsewhere, filled(1, 1e-14));
+    run(new Lbfgs(), box(ledge, 1, 1500, 5000), filled(1, 3000), 5);
+    assertThat(reason).contains(words);
   }
 
   /** From x = 3 the secant step gains 15%, so a value that came out 20% low hides it. */

@@ -119,7 +119,7 @@ public final class Inversion implements AutoCloseable {
         .set(Keys.RECORD_LENGTH.name(), record.length());
   }
 
-  /** Sets the observed data, and with them the survey. A trace of zeros is dead. */
+  /** Sets the observed data, and with them the survey. A dead trace holds zeros. */
   public Inversion observed(List<Gather> gathers) {
     if (gathers.isEmpty()) {
       throw new InputException("There are no observed gathers.");

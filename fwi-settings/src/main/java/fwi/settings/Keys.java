@@ -176,7 +176,8 @@ public final class Keys {
                   "Adds uniform noise to the observed data, at this ratio over the whole survey")
               .atLeast(-200),
           OPTIONAL);
-  public static final Key<Integer> SEED = key(Option.integer("seed", 0, "", "Seed of the noise"));
+  public static final Key<Integer> SEED =
+      key(Option.integer("seed", 0, "", "Seed of the noise and of shots.batch"));
   public static final Key<Double> DATA_HIGHPASS =
       corner(
           "data.highpass",
@@ -287,6 +288,27 @@ public final class Keys {
                   "Ends the run once so many shot gradients are spent, even within a line search")
               .atLeast(1),
           OPTIONAL);
+  public static final Key<Integer> SHOTS_BATCH =
+      key(
+          Option.integer(
+                  "shots.batch", 1, "", "Shots in one evaluation, drawn from seed; by default all")
+              .atLeast(1),
+          OPTIONAL,
+          STAGED);
+  public static final Key<Boolean> COARSENING =
+      key(
+          Option.flag(
+              "grid.coarsening",
+              true,
+              "Models a stage with data.lowpass on the coarser grid that its band allows"),
+          STAGED);
+  public static final Key<String> PARAMETERIZATION =
+      key(
+          Option.choice(
+              "parameterization",
+              List.of("velocity", "slowness", "slowness-squared", "log"),
+              "What the optimizer moves; files and bounds stay in m/s"),
+          STAGED);
   public static final Key<Double> FIRST_STEP =
       key(
           Option.real(

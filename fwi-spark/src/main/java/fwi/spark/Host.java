@@ -79,6 +79,7 @@ final class Host implements Recording {
   /** Frees the host of a local master. Others end with their JVM. */
   static synchronized void release() {
     if (instance != null) {
+      instance.closeEvaluator();
       instance.worker.close();
       instance = null;
     }
@@ -154,13 +155,24 @@ final class Host implements Recording {
   /** Returns the evaluator of a stage, and forgets that of any other. */
   synchronized ShotEvaluator evaluator(Work.Stage wanted) {
     if (evaluator == null || !wanted.equals(stage)) {
+      closeEvaluator();
       Recording observed = plan.noise().addTo(this, wanted.noise());
       evaluator =
           new ShotEvaluator(
-              worker.terms().apply(wanted.request()), wanted.penalized(), simulator, observed);
+              worker.terms().apply(wanted.request()),
+              wanted.mode(),
+              simulator,
+              model(plan.initial()),
+              observed);
       stage = wanted;
     }
     return evaluator;
+  }
+
+  private synchronized void closeEvaluator() {
+    if (evaluator != null) {
+      evaluator.close();
+    }
   }
 
   private static Traces current() {

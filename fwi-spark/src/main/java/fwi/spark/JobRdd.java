@@ -5,11 +5,9 @@ import fwi.api.InputException;
 import fwi.engine.Failure;
 import fwi.engine.Simulator;
 import fwi.spark.Reply.Fault;
-import fwi.spark.Schedule.Span;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.spark.Dependency;
 import org.apache.spark.NarrowDependency;
 import org.apache.spark.Partition;
@@ -32,9 +30,9 @@ final class JobRdd<R> extends RDD<Reply<R>> {
 
   private final ObservedRdd observed;
   private final Work<R> work;
-  private final transient List<Span> spans;
+  private final transient List<List<Integer>> spans;
 
-  JobRdd(ObservedRdd observed, Work<R> work, List<Span> spans) {
+  JobRdd(ObservedRdd observed, Work<R> work, List<List<Integer>> spans) {
     super(
         observed.context(),
         CollectionConverters.asScala(List.<Dependency<?>>of(new OnSpans(observed, spans))).toList(),
@@ -49,7 +47,8 @@ final class JobRdd<R> extends RDD<Reply<R>> {
     Partition[] shots = observed.partitions();
     Partition[] parts = new Partition[spans.size()];
     Arrays.setAll(
-        parts, i -> new Part(i, Arrays.copyOfRange(shots, spans.get(i).from(), spans.get(i).to())));
+        parts,
+        i -> new Part(i, spans.get(i).stream().map(shot -> shots[shot]).toArray(Partition[]::new)));
     return parts;
   }
 
@@ -91,19 +90,16 @@ final class JobRdd<R> extends RDD<Reply<R>> {
   private static final class OnSpans extends NarrowDependency<Traces> {
     private static final long serialVersionUID = 1;
 
-    private final transient List<Span> spans;
+    private final transient List<List<Integer>> spans;
 
-    OnSpans(ObservedRdd observed, List<Span> spans) {
+    OnSpans(ObservedRdd observed, List<List<Integer>> spans) {
       super(observed);
       this.spans = spans;
     }
 
     @Override
     public Seq<Object> getParents(int task) {
-      Span span = spans.get(task);
-      List<Object> shots =
-          IntStream.range(span.from(), span.to()).<Object>mapToObj(s -> s).toList();
-      return CollectionConverters.asScala(shots).toList();
+      return CollectionConverters.asScala(List.<Object>copyOf(spans.get(task))).toList();
     }
   }
 }

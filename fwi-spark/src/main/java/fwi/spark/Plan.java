@@ -15,7 +15,12 @@ import java.util.List;
 import java.util.Map;
 
 /** An experiment as executors get it, once. It holds what the driver read, and names no file. */
-record Plan(RemoteShots.Blueprint blueprint, Physics physics, List<Layout> layouts, Noise noise)
+record Plan(
+    RemoteShots.Blueprint blueprint,
+    Physics physics,
+    List<Layout> layouts,
+    double[] initial,
+    Noise noise)
     implements Serializable {
 
   /** A {@link Setup} without its threads. */
@@ -84,6 +89,11 @@ record Plan(RemoteShots.Blueprint blueprint, Physics physics, List<Layout> layou
           spreads.computeIfAbsent(shot.receivers(), all -> all.stream().map(Point::of).toList());
       layouts.add(new Layout(Point.of(shot.source()), receivers));
     }
-    return new Plan(job.blueprint(), Physics.of(job.setup()), layouts, job.observed().noise());
+    return new Plan(
+        job.blueprint(),
+        Physics.of(job.setup()),
+        layouts,
+        job.initial().velocity(),
+        job.observed().noise());
   }
 }

@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +31,7 @@ final class SparkShots implements ShotExecutor {
 
   private final Cluster cluster;
   private final ObservedRdd observed;
-  private final int shots;
+  private final List<Integer> all;
   private final long window;
   private final Set<String> warned = new HashSet<>();
   private final double noise;
@@ -48,32 +49,33 @@ final class SparkShots implements ShotExecutor {
   SparkShots(RemoteShots.Job job, Cluster cluster, long resultBytes) {
     this.cluster = cluster;
     notices = job.notices();
-    shots = job.shots().size();
+    all = IntStream.range(0, job.shots().size()).boxed().toList();
     // While a result arrives, it exists both as bytes and as an array.
     window = Math.max(1, resultBytes / (2L * Double.BYTES * job.setup().grid().size()));
     Optional<Recording> recorded =
         Optional.of(job.observed().clean()).filter(data -> job.recorded());
     observed = cluster.call(() -> new ObservedRdd(cluster, Plan.of(job), recorded));
-    noise = job.observed().amplitude(sink -> run(new Work.Energies(), UNKNOWN, shots, sink));
+    noise =
+        job.observed().amplitude(sink -> run(new Work.Energies(), all, UNKNOWN, all.size(), sink));
   }
 
   @Override
   public void begin(StagePlan next) {
-    stage = new Work.Stage(next.request(), next.isPenalized(), noise);
+    stage = new Work.Stage(next.request(), next.mode(), noise);
     secondsPerShot = UNKNOWN;
-    run(new Work.Prepare(stage), UNKNOWN, shots, shot -> {});
+    run(new Work.Prepare(stage), all, UNKNOWN, all.size(), shot -> {});
   }
 
   @Override
-  public void evaluate(Model model, Consumer<ShotResult> inOrder) {
+  public void evaluate(Model model, List<Integer> shots, Consumer<ShotResult> inOrder) {
     Work.Stage current = Objects.requireNonNull(stage, "No stage has begun");
-    double seconds = runIn(model, velocity -> new Work.Evaluate(current, velocity), inOrder);
-    secondsPerShot = Math.min(secondsPerShot, seconds / shots);
+    double seconds = runIn(model, shots, velocity -> new Work.Evaluate(current, velocity), inOrder);
+    secondsPerShot = Math.min(secondsPerShot, seconds / shots.size());
   }
 
   @Override
   public void illuminate(Model model, Consumer<double[]> inOrder) {
-    runIn(model, Work.Illuminate::new, inOrder);
+    runIn(model, all, Work.Illuminate::new, inOrder);
   }
 
   @Override
@@ -82,8 +84,11 @@ final class SparkShots implements ShotExecutor {
   }
 
   private <R> double runIn(
-      Model model, Function<Broadcast<double[]>, Work<R>> work, Consumer<R> inOrder) {
-    if (window < Math.min(shots, cluster.call(cluster::slots))) {
+      Model model,
+      List<Integer> shots,
+      Function<Broadcast<double[]>, Work<R>> work,
+      Consumer<R> inOrder) {
+    if (window < Math.min(shots.size(), cluster.call(cluster::slots))) {
       warn(
           "The driver has room for only "
               + window
@@ -93,7 +98,7 @@ final class SparkShots implements ShotExecutor {
     return cluster.call(
         () -> {
           Broadcast<double[]> velocity = cluster.context().broadcast(model.velocity());
-          double seconds = run(work.apply(velocity), secondsPerShot, window, inOrder);
+          double seconds = run(work.apply(velocity), shots, secondsPerShot, window, inOrder);
           // After a failure the application stops, and the broadcast goes with it.
           velocity.destroy();
           return seconds;
@@ -101,15 +106,17 @@ final class SparkShots implements ShotExecutor {
   }
 
   /** Returns the seconds that executors spent. */
-  private <R> double run(Work<R> work, double secondsEach, long held, Consumer<R> inOrder) {
+  private <R> double run(
+      Work<R> work, List<Integer> shots, double secondsEach, long held, Consumer<R> inOrder) {
     Iterator<List<Span>> waiting =
-        Schedule.jobs(shots, cluster.call(cluster::slots), secondsEach, held).iterator();
+        Schedule.jobs(shots.size(), cluster.call(cluster::slots), secondsEach, held).iterator();
     Deque<Future<List<Reply<R>>>> running = new ArrayDeque<>();
     double seconds = 0;
     try {
       while (waiting.hasNext() || !running.isEmpty()) {
         while (waiting.hasNext() && running.size() < Math.min(held, Schedule.JOBS_AT_ONCE)) {
-          List<Span> tasks = waiting.next();
+          List<List<Integer>> tasks =
+              waiting.next().stream().map(span -> shots.subList(span.from(), span.to())).toList();
           running.add(
               cluster.call(() -> new JobRdd<>(observed, work, tasks).toJavaRDD().collectAsync()));
         }

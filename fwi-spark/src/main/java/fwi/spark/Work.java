@@ -1,5 +1,6 @@
 package fwi.spark;
 
+import fwi.engine.ShotEvaluator;
 import fwi.engine.ShotResult;
 import fwi.engine.StagePlan;
 import java.io.Serializable;
@@ -14,7 +15,7 @@ interface Work<R> extends Serializable {
   R on(Host host, int shot);
 
   /** A stage as executors plan it again, with the amplitude of the noise. */
-  record Stage(StagePlan.Request request, boolean penalized, double noise)
+  record Stage(StagePlan.Request request, ShotEvaluator.Mode mode, double noise)
       implements Serializable {}
 
   /** Measures the signal and its noise. */
@@ -38,7 +39,7 @@ interface Work<R> extends Serializable {
   record Evaluate(Stage stage, Broadcast<double[]> velocity) implements Work<ShotResult> {
     @Override
     public ShotResult on(Host host, int shot) {
-      return host.evaluator(stage).evaluate(host.model(velocity.value()), shot);
+      return host.evaluator(stage).evaluate(velocity.value(), shot);
     }
   }
 

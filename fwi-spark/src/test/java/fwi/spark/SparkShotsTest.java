@@ -67,7 +67,8 @@ class SparkShotsTest {
             "stage.1.misfit=w2-trace",
             "stage.1.precondition.illumination=true",
             "stage.2.regularization=tv",
-            "stage.2.data.lowpass=12");
+            "stage.2.shots.batch=3",
+            "stage.2.data.lowpass=4");
     double[] local = inversion.run().model().velocity();
     assertThat(Arrays.stream(local).average().orElseThrow()).isGreaterThan(2010);
     assertThat(inversion.set("executor", "spark").run().model().velocity()).containsExactly(local);
@@ -95,7 +96,7 @@ class SparkShotsTest {
       assertThat(results(experiment, spark)).usingRecursiveComparison().isEqualTo(expected);
       assertThat(blocks().stream().filter(BlockId::isRDD)).hasSize(7);
       for (int again = 0; again < 5; again++) {
-        spark.evaluate(experiment.get(ModelSpace.class).initial(), shot -> {});
+        spark.evaluate(experiment.get(ModelSpace.class).initial(), List.of(1, 4), shot -> {});
       }
       // Removal is asynchronous, so the last ones may linger.
       assertThat(blocks().stream().filter(SparkShotsTest::holdsModel)).hasSizeLessThan(3);
@@ -183,7 +184,8 @@ class SparkShotsTest {
   private static List<ShotResult> results(Experiment experiment, ShotExecutor executor) {
     List<ShotResult> results = new ArrayList<>();
     executor.begin(experiment.get(fwi.engine.Schedule.class).planned().get(0));
-    executor.evaluate(experiment.get(ModelSpace.class).initial(), results::add);
+    executor.evaluate(
+        experiment.get(ModelSpace.class).initial(), List.of(0, 1, 2, 3, 4, 5, 6), results::add);
     return results;
   }
 

@@ -153,7 +153,9 @@ final class Plan {
       unusedJars.removeAll(usedJars);
       effect.keySet().removeAll(unusedJars);
       if (variant.settings().setting(Keys.NOISE_SNR).isEmpty()
-          && variant.settings().setting(Keys.NOISE_LEVEL).isEmpty()) {
+          && variant.settings().setting(Keys.NOISE_LEVEL).isEmpty()
+          && schedule.scripted()
+          && schedule.planned().stream().allMatch(stage -> stage.batches().isEmpty())) {
         effect.remove(Keys.SEED.name());
       }
       processings.add(under("stage." + schedule.planned().size() + ".data.", effect));

@@ -15,7 +15,7 @@ public record Origin(int format) {
 
   /** The defaults that format 1 had, for every stage. */
   static final Map<String, String> FIRST_DEFAULTS =
-      Map.of("data.mute.taper", "0.1", "regularization.epsilon", "0.1");
+      Map.of("data.mute.taper", "0.1", "regularization.epsilon", "0.1", "grid.coarsening", "false");
 
   /** Returns the origin of the run in the output folder, as far as a header there can be read. */
   public static Origin of(Settings settings) {

@@ -89,14 +89,16 @@ final class EngineModule extends AbstractModule {
   }
 
   @Provides
-  LocalExecutor local(Simulator simulator, ObservedData observed, ShotPool pool) {
-    return new LocalExecutor(simulator, observed, pool);
+  LocalExecutor local(Simulator simulator, ModelSpace space, ObservedData observed, ShotPool pool) {
+    return new LocalExecutor(simulator, space.initial(), observed, pool);
   }
 
   @Provides
   @Singleton
-  Objectives objectives(ModelSpace space, ExecutorChoice executors, Notices notices) {
-    return resources.own(new Objectives(space, executors::start, notices), Objectives::close);
+  Objectives objectives(
+      ModelSpace space, Simulator simulator, ExecutorChoice executors, Notices notices) {
+    return resources.own(
+        new Objectives(space, simulator, executors::start, notices), Objectives::close);
   }
 
   @Provides

@@ -27,6 +27,7 @@ public final class ExecutorChoice {
   private final Simulator simulator;
   private final ObservedData observed;
   private final Optional<Model> modelledIn;
+  private final Model initial;
   private final Notices notices;
 
   @Inject
@@ -45,6 +46,7 @@ public final class ExecutorChoice {
     this.simulator = simulator;
     this.observed = observed;
     this.modelledIn = models.truth().filter(truth -> survey.recording().isEmpty());
+    this.initial = models.initial();
     this.notices = notices;
   }
 
@@ -66,6 +68,7 @@ public final class ExecutorChoice {
     return new RemoteShots.Job(
         simulator.setup(),
         simulator.shots(),
+        initial,
         observed,
         modelledIn.isEmpty(),
         PortableExperiment.of(settings, providers, modelledIn),

@@ -163,6 +163,7 @@ final class InputModule extends AbstractModule {
         providers,
         setup,
         survey.shots(),
+        survey.isWhole(),
         file -> Optional.of(models.start(file, bounds)));
   }
 

@@ -51,7 +51,8 @@ public final class Resumption {
       return;
     }
     double stored = at.current().value();
-    double again = objectives.of(schedule.current(at)).atStart(at.current().point()).value();
+    double again =
+        objectives.of(schedule.current(at)).valueAt(at.current().point(), at.last().iteration());
     double scale = Math.sqrt(Math.abs(stored * at.stage().startMisfit()));
     if (Math.abs(again - stored) > ROUNDING * Math.max(scale, Math.abs(stored))) {
       throw new InputException(

@@ -74,7 +74,7 @@ final class FileRecording implements Recording, AutoCloseable {
    * A trace of zeros may be true, if the record ends before the wave arrives. It is dead if a
    * farther one is not zero, or if the farthest signal came early enough to have reached it.
    */
-  private BitSet gaps(Shot shot, double[][] samples) {
+  static BitSet gaps(Shot shot, double[][] samples) {
     double[] distance = shot.receivers().stream().mapToDouble(shot.source()::distanceTo).toArray();
     int farthest = -1;
     for (int r = 0; r < samples.length; r++) {

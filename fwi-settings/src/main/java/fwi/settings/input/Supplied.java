@@ -8,7 +8,6 @@ import fwi.api.Shot;
 import fwi.api.Wavelet;
 import fwi.engine.Recording;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +43,7 @@ public record Supplied(
     }
   }
 
-  /** Returns the observed gathers as a recording. As in a file, a trace of zeros is dead. */
+  /** Returns the observed gathers as a recording. Dead traces are found as in a file. */
   Optional<Recording> recording(List<Shot> survey, Sampling record) {
     if (observed.isEmpty()) {
       return Optional.empty();
@@ -62,12 +61,7 @@ public record Supplied(
 
           @Override
           public BitSet dead(int shot) {
-            BitSet dead = new BitSet();
-            double[][] traces = gather(shot).traces();
-            for (int r = 0; r < traces.length; r++) {
-              dead.set(r, Arrays.stream(traces[r]).allMatch(sample -> sample == 0));
-            }
-            return dead;
+            return FileRecording.gaps(gather(shot).shot(), gather(shot).traces());
           }
         });
   }

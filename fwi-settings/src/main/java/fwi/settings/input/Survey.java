@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /** The shots, the time axis, and any data that were recorded with them. */
 public record Survey(List<Shot> shots, Sampling record, Optional<Recording> recording)
@@ -195,6 +196,15 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
                   .formatted(text(length), text(interval)));
     }
     return Sampling.of((int) steps + 1, interval);
+  }
+
+  /** Returns whether every receiver recorded all the time. */
+  public boolean isWhole() {
+    return recording.stream()
+        .allMatch(
+            data ->
+                IntStream.range(0, shots.size())
+                    .allMatch(shot -> data.coverage(shot).isWhole(record.count())));
   }
 
   /** Removes the unpacked copies of gzipped files. */

@@ -80,7 +80,8 @@ public record PortableExperiment(Settings settings, double[] truth, List<Jar> ja
                         simulator,
                         new GatherCache(),
                         ""));
-    var stages = new StageSettings(settings, providers, setup, shots, start -> Optional.empty());
+    var stages =
+        new StageSettings(settings, providers, setup, shots, false, start -> Optional.empty());
     return new RemoteShots.Worker(simulator, stages::dataTerm, modelled);
   }
 

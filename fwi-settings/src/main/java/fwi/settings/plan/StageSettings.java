@@ -9,8 +9,11 @@ import fwi.api.Setup;
 import fwi.api.Shot;
 import fwi.api.Wavelet;
 import fwi.dsp.AmplitudeSpectrum;
+import fwi.engine.Batches;
+import fwi.engine.Coarsening;
 import fwi.engine.Configured;
 import fwi.engine.DataTerm;
+import fwi.engine.Parameterization;
 import fwi.engine.Schedule;
 import fwi.engine.StagePlan;
 import fwi.engine.StagePlan.Penalty;
@@ -24,7 +27,9 @@ import fwi.settings.plugins.Kind;
 import fwi.settings.plugins.Provider;
 import fwi.settings.plugins.Providers;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -43,13 +48,18 @@ public final class StageSettings implements StagePlan.Planner {
   private final Settings run;
   private final Providers providers;
   private final List<Shot> shots;
+  private final Setup setup;
+  private final boolean plainData;
   private final DataSettings data;
+  private final Map<Double, Optional<Coarsening>> coarsenings = new HashMap<>();
   private final Function<Setting, Optional<Model>> starts;
 
   /**
    * Prepares for the stages of a run.
    *
    * @param run its settings, with the bounds filled in
+   * @param plainData whether every sample was recorded, so that a low-pass may move into the
+   *     wavelet
    * @param starts loads the model that a stage is told to start from
    */
   public StageSettings(
@@ -57,10 +67,13 @@ public final class StageSettings implements StagePlan.Planner {
       Providers providers,
       Setup setup,
       List<Shot> shots,
+      boolean plainData,
       Function<Setting, Optional<Model>> starts) {
     this.run = run;
     this.providers = providers;
     this.shots = shots;
+    this.setup = setup;
+    this.plainData = plainData;
     this.starts = starts;
     Wavelet wavelet = setup.wavelet();
     var spectrum = AmplitudeSpectrum.of(wavelet.sampling().interval(), wavelet.samples());
@@ -130,9 +143,16 @@ public final class StageSettings implements StagePlan.Planner {
         stage.get(Keys.ITERATIONS),
         stage.setting(Keys.MODEL_START).flatMap(starts),
         term,
+        coarsening(stage, term),
+        stage
+            .find(Keys.SHOTS_BATCH)
+            .filter(size -> size < shots.size())
+            .map(size -> new Batches(shots.size(), size, stage.get(Keys.SEED))),
         penalties(stage, inStage),
         providers.configured(Kind.PRECONDITIONER, stage).with(inStage),
         providers.configured(Kind.OPTIMIZER, stage).with(inStage),
+        Parameterization.valueOf(
+            stage.get(Keys.PARAMETERIZATION).toUpperCase(Locale.ROOT).replace('-', '_')),
         stage.find(Keys.FIRST_STEP).orElse(middle / STEPS_IN_MID_VELOCITY));
   }
 
@@ -149,6 +169,21 @@ public final class StageSettings implements StagePlan.Planner {
   private UnaryOperator<Context> inStage(Request request, Settings stage) {
     Band band = data.band(stage);
     return context -> context.withStage(request.number(), request.iteration()).withBand(band);
+  }
+
+  private Optional<Coarsening> coarsening(Settings stage, DataTerm term) {
+    // Another propagator may count its lengths in nodes, and a time step belongs to one grid.
+    boolean scalable =
+        providers.selected(Kind.PROPAGATOR, stage).isBuiltIn()
+            && stage.setting("propagator.dt").filter(dt -> !dt.isUnset()).isEmpty();
+    return stage
+        .find(Keys.DATA_LOWPASS)
+        .filter(
+            corner ->
+                stage.get(Keys.COARSENING) && plainData && scalable && term.estimator().isEmpty())
+        .flatMap(
+            corner ->
+                coarsenings.computeIfAbsent(corner, lowpass -> Coarsening.of(setup, lowpass)));
   }
 
   private List<Penalty> penalties(Settings stage, UnaryOperator<Context> inStage) {

@@ -1,0 +1,107 @@
+package fwi.engine;
+
+import fwi.api.Grid;
+import fwi.api.Setup;
+import fwi.api.Wavelet;
+import fwi.dsp.Butterworth;
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * A stage's low-pass moved from the synthetic traces into the wavelet, with the coarser grid that
+ * this allows. Modelling is linear and the filter is causal, so the traces stay the same.
+ *
+ * @param lowpass the corner, in Hz
+ */
+public record Coarsening(int nz, int nx, double lowpass) implements Serializable {
+  /** A wave matters up to the frequency at which its amplitude has fallen to this part. */
+  private static final double LEVEL = 0.033;
+
+  private static final double LEAST_POINTS_PER_WAVELENGTH = 4;
+
+  /** With more of the nodes than this left, the gain does not pay for a second solver. */
+  private static final double MOST_NODES = 0.6;
+
+  private static final int LEAST_NODES_A_SIDE = 12;
+
+  /** A filter rings for this many periods of its corner, and is then faded out over two more. */
+  private static final int RINGING = 8;
+
+  /** Room for the overshoot of a filtered model beside a sharp contrast. */
+  private static final double UNDERSHOOT = 1.1;
+
+  /** Less on this side, where it shortens the time step. */
+  private static final double OVERSHOOT = 1.02;
+
+  /**
+   * Returns the grid that gives a low-passed wave as many points per wavelength as the model's own
+   * gives the whole band, unless that saves little.
+   */
+  public static Optional<Coarsening> of(Setup fine, double lowpass) {
+    Grid grid = fine.grid();
+    double whole = fine.wavelet().highestFrequency(LEVEL);
+    // An aliased record is not filtered as its wavelet would be.
+    if (!Double.isFinite(lowpass) || whole * fine.record().interval() > 0.75) {
+      return Optional.empty();
+    }
+    double highest = filtered(fine, lowpass).highestFrequency(LEVEL);
+    double spacing =
+        Math.min(
+            Math.max(grid.dz(), grid.dx()) * whole / highest,
+            fine.minVelocity() / (LEAST_POINTS_PER_WAVELENGTH * highest));
+    int nz = nodes(grid.nz(), grid.dz() / spacing);
+    int nx = nodes(grid.nx(), grid.dx() / spacing);
+    return Optional.of(new Coarsening(nz, nx, lowpass))
+        .filter(coarse -> (double) nz * nx <= MOST_NODES * grid.size());
+  }
+
+  /** Returns the coarse grid, which has the fine one's corners. */
+  private Grid grid(Grid fine) {
+    return Grid.of(nz, nx, spacing(fine.dz(), fine.nz(), nz), spacing(fine.dx(), fine.nx(), nx))
+        .withOrigin(fine.origin());
+  }
+
+  /** Returns what the coarse solver is prepared for. */
+  Setup setup(Setup fine) {
+    return Setup.of(
+            grid(fine.grid()),
+            fine.minVelocity() / UNDERSHOOT,
+            fine.maxVelocity() * OVERSHOOT,
+            filtered(fine, lowpass),
+            fine.record())
+        .withThreads(fine.concurrentShots(), fine.threadsPerShot());
+  }
+
+  private static int nodes(int fine, double ratio) {
+    return Math.min(fine, Math.max(LEAST_NODES_A_SIDE, (int) Math.ceil((fine - 1) * ratio) + 1));
+  }
+
+  private static double spacing(double fine, int fineNodes, int nodes) {
+    return nodes == fineNodes ? fine : fine * (fineNodes - 1) / (nodes - 1);
+  }
+
+  /** The filter is digital, so it runs at the record's interval, once for each phase within it. */
+  private static Wavelet filtered(Setup fine, double lowpass) {
+    Wavelet wavelet = fine.wavelet();
+    double interval = fine.record().interval();
+    int phases = (int) Math.ceil(interval / wavelet.sampling().interval() - 1e-9);
+    double kept =
+        Math.min(wavelet.sampling().length() + RINGING / lowpass, 1.1 * fine.record().length());
+    double fade = 2 / lowpass;
+    double[] phase = new double[(int) Math.ceil((kept + fade) / interval)];
+    double[] samples = new double[phases * phase.length];
+    Butterworth filter = Butterworth.of(0, lowpass, interval);
+    for (int offset = 0; offset < phases; offset++) {
+      double delay = offset * interval / phases;
+      Arrays.setAll(phase, k -> wavelet.at(k * interval + delay));
+      filter.apply(phase);
+      for (int k = 0; k < phase.length; k++) {
+        double faded = Math.max(0, Math.min(1, (k * interval + delay - kept) / fade));
+        double cosine = StrictMath.cos(Math.PI / 2 * faded);
+        samples[k * phases + offset] = phase[k] * cosine * cosine;
+      }
+    }
+    return Wavelet.of(interval / phases, samples);
+  }
+}
