@@ -58,7 +58,7 @@ final class Moments implements Optimizer.Search {
     double floor = rates.floor() * Math.sqrt(Arrays.stream(square).average().orElseThrow());
     double[] scaled = new double[mean.length];
     Arrays.setAll(scaled, i -> -mean[i] / (Math.sqrt(square[i]) + floor));
-    double[] plain = Vectors.scale(gradient, -1 / Vectors.largest(gradient));
+    double[] plain = Vectors.scale(gradient, -Vectors.largest(scaled) / Vectors.largest(gradient));
 
     // Momentum and the scaling of each node may lead uphill, where the plain gradient cannot.
     double share = Math.min(1, RECOVERY * scalars[1]);
