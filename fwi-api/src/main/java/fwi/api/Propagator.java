@@ -2,6 +2,7 @@ package fwi.api;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * A solver of the wave equation p_tt / v^2 - laplace(p) = w(t) delta(x - x_s), at rest at t = 0,
@@ -15,6 +16,11 @@ public interface Propagator extends Plugin {
    * @throws InputException if the options cannot work with this setup
    */
   Solver prepare(Setup setup, Context context);
+
+  /** Returns what it offers beyond the basic case. A survey that needs more is refused. */
+  default Set<Capability> capabilities() {
+    return Set.of();
+  }
 
   /**
    * A propagator that is bound to one setup. Up to {@link Setup#concurrentShots} threads call it at

@@ -1,11 +1,14 @@
 package fwi.api;
 
+import java.util.List;
+import java.util.stream.Stream;
+
 /** What a {@link Propagator} may rely on for all the models and shots of an experiment. */
 public final class Setup {
   private final Grid grid;
   private final double minVelocity;
   private final double maxVelocity;
-  private final Wavelet wavelet;
+  private final List<Wavelet> wavelets;
   private final Sampling record;
   private final int concurrentShots;
   private final int threadsPerShot;
@@ -14,7 +17,7 @@ public final class Setup {
       Grid grid,
       double minVelocity,
       double maxVelocity,
-      Wavelet wavelet,
+      List<Wavelet> wavelets,
       Sampling record,
       int concurrentShots,
       int threadsPerShot) {
@@ -24,7 +27,7 @@ public final class Setup {
     this.grid = grid;
     this.minVelocity = minVelocity;
     this.maxVelocity = maxVelocity;
-    this.wavelet = wavelet;
+    this.wavelets = wavelets;
     this.record = record;
     this.concurrentShots = concurrentShots;
     this.threadsPerShot = threadsPerShot;
@@ -33,13 +36,21 @@ public final class Setup {
   /** Returns a setup for one shot at a time on one thread. */
   public static Setup of(
       Grid grid, double minVelocity, double maxVelocity, Wavelet wavelet, Sampling record) {
-    return new Setup(grid, minVelocity, maxVelocity, wavelet, record, 1, 1);
+    return new Setup(grid, minVelocity, maxVelocity, List.of(wavelet), record, 1, 1);
   }
 
   /** Returns this setup with other thread counts. */
   public Setup withThreads(int concurrentShots, int threadsPerShot) {
     return new Setup(
-        grid, minVelocity, maxVelocity, wavelet, record, concurrentShots, threadsPerShot);
+        grid, minVelocity, maxVelocity, wavelets, record, concurrentShots, threadsPerShot);
+  }
+
+  /** Returns this setup with the wavelets that the sources of some shots bring along. */
+  public Setup withWaveletsOf(List<Shot> shots) {
+    Stream<Wavelet> own =
+        shots.stream().flatMap(shot -> shot.sources().stream()).flatMap(s -> s.wavelet().stream());
+    List<Wavelet> all = Stream.concat(wavelets.stream(), own).distinct().toList();
+    return new Setup(grid, minVelocity, maxVelocity, all, record, concurrentShots, threadsPerShot);
   }
 
   /** Returns the grid of every model. Every source and receiver lies within it. */
@@ -57,9 +68,14 @@ public final class Setup {
     return maxVelocity;
   }
 
-  /** Returns the source signature. */
+  /** Returns the signature of every source that has none of its own. */
   public Wavelet wavelet() {
-    return wavelet;
+    return wavelets.get(0);
+  }
+
+  /** Returns every wavelet that a source may fire, beginning with {@link #wavelet}. */
+  public List<Wavelet> wavelets() {
+    return wavelets;
   }
 
   /** Returns the times at which receivers record. */

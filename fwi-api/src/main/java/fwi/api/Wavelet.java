@@ -1,5 +1,8 @@
 package fwi.api;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** A source signature w(t): the band-limited signal through its samples, and zero outside them. */
 public final class Wavelet {
   private static final int SINC_HALF_WIDTH = 16;
@@ -78,6 +81,19 @@ public final class Wavelet {
       bin--;
     }
     return bin / (2.0 * bins * sampling.interval());
+  }
+
+  @Override
+  @SuppressWarnings("exports") // Plugins must compile without JSpecify.
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Wavelet that
+        && sampling.equals(that.sampling)
+        && Arrays.equals(samples, that.samples);
+  }
+
+  @Override
+  public int hashCode() {
+    return 31 * sampling.hashCode() + Arrays.hashCode(samples);
   }
 
   /** Goertzel's recurrence for the squared Fourier amplitude at an angle per sample. */
