@@ -4,7 +4,9 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One source of a {@link Shot}. It emits w(t - delay), where w is its own wavelet or the setup's. */
+/**
+ * One source of a {@link Shot}. It emits w(t - delay), where w is its own wavelet or the setup's.
+ */
 public final class PointSource {
   private final Position position;
   private final double delay;

@@ -1,6 +1,7 @@
 package fwi.engine;
 
 import fwi.api.Gather;
+import fwi.api.PointSource;
 import fwi.api.Sampling;
 import fwi.api.Shot;
 import fwi.dsp.Butterworth;
@@ -51,7 +52,7 @@ public final class Processing {
     this.offsets = offsets;
     taper = new double[record.count()];
     Arrays.setAll(taper, k -> StrictMath.pow(k / (taper.length - 1.0), gain));
-    new Mute(record.length(), 0, endTaper, -1).multiply(taper, 0, record.interval());
+    new Mute(record.length(), 0, endTaper, -1).multiply(taper, 0, 0, record.interval());
   }
 
   /** Returns the map that changes nothing. */
@@ -73,8 +74,8 @@ public final class Processing {
   /** Returns whether the offset range and the mutes leave anything of a shot. */
   public boolean keepsAnyOf(Shot shot) {
     for (int r = 0; r < shot.receivers().size(); r++) {
-      double offset = shot.offset(r);
-      if (offsets.weight(offset) > 0 && Arrays.stream(window(offset)).anyMatch(w -> w > 0)) {
+      if (offsets.weight(shot.offset(r)) > 0
+          && Arrays.stream(window(shot, r)).anyMatch(w -> w > 0)) {
         return true;
       }
     }
@@ -88,15 +89,24 @@ public final class Processing {
     double[][] windows = new double[traces][];
     for (int r = 0; r < traces; r++) {
       weights[r] = dead.get(r) ? 0 : offsets.weight(shot.offset(r));
-      windows[r] = window(shot.offset(r));
+      windows[r] = window(shot, r);
     }
     return new Operator(filter, weights, windows, Coverage.WHOLE);
   }
 
-  private double[] window(double offset) {
-    double[] window = mutes.isEmpty() ? taper : taper.clone();
-    mutes.forEach(mute -> mute.multiply(window, offset, record.interval()));
-    return window;
+  /** A trace keeps whatever the mutes would keep for any one of the shot's sources. */
+  private double[] window(Shot shot, int receiver) {
+    if (mutes.isEmpty()) {
+      return taper;
+    }
+    double[] union = new double[taper.length];
+    for (PointSource source : shot.sources()) {
+      double[] window = taper.clone();
+      double offset = Math.abs(shot.receivers().get(receiver).x() - source.position().x());
+      mutes.forEach(mute -> mute.multiply(window, offset, source.delay(), record.interval()));
+      Arrays.setAll(union, k -> Math.max(union[k], window[k]));
+    }
+    return union;
   }
 
   /** The processing of one shot. No public method changes its argument. */

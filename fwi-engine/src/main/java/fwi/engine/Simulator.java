@@ -1,5 +1,6 @@
 package fwi.engine;
 
+import fwi.api.Capability;
 import fwi.api.Gather;
 import fwi.api.Gradient;
 import fwi.api.InputException;
@@ -11,6 +12,7 @@ import fwi.api.Setup;
 import fwi.api.Shot;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 
@@ -26,9 +28,24 @@ public final class Simulator implements AutoCloseable {
   /** Prepares the solver, which refuses options that cannot work. */
   public Simulator(Configured<Propagator> propagator, Setup setup, List<Shot> shots) {
     this.propagator = propagator;
-    this.setup = setup;
+    this.setup = setup.withWaveletsOf(shots);
     this.shots = shots;
-    solver = propagator.call("", () -> propagator.plugin().prepare(setup, propagator.context()));
+    requireCapabilities(propagator, shots);
+    solver =
+        propagator.call("", () -> propagator.plugin().prepare(this.setup, propagator.context()));
+  }
+
+  private static void requireCapabilities(Configured<Propagator> propagator, List<Shot> shots) {
+    Set<Capability> offered = propagator.call("", propagator.plugin()::capabilities);
+    for (int shot = 0; shot < shots.size(); shot++) {
+      for (Capability need : shots.get(shot).needs()) {
+        if (!offered.contains(need)) {
+          throw new InputException(
+              "The %s does not offer %s, which shot %d needs. Choose another propagator or, if it honours them, let its capabilities() name %s."
+                  .formatted(propagator, need.description(), shot + 1, need));
+        }
+      }
+    }
   }
 
   /** Returns words that place a message at a shot. */

@@ -10,6 +10,7 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
@@ -37,9 +38,16 @@ public record GatherWriter(int[] shape, List<Shot> shots, double interval, doubl
 
   /** Returns what the format will lose, or other programs will misread. */
   public List<String> warnings(Format format) {
-    return format == Format.SEGY || format == Format.SU
-        ? TraceWriter.warnings(format, samples(), 1e6 * interval, coordinates(Position::x))
-        : List.of();
+    List<String> warnings = new ArrayList<>();
+    if (format == Format.SEGY || format == Format.SU) {
+      warnings.addAll(
+          TraceWriter.warnings(format, samples(), 1e6 * interval, coordinates(Position::x)));
+      if (Geometry.of(shots).exceedsHeaders()) {
+        warnings.add(
+            "The headers hold only the position of each shot's first source, and no delay or wavelet. Give the geometry file with these data.");
+      }
+    }
+    return warnings;
   }
 
   /**

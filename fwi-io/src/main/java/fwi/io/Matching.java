@@ -5,6 +5,7 @@ import fwi.api.Position;
 import fwi.api.Shot;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -23,12 +24,17 @@ final class Matching {
 
   List<ShotRecord> records() {
     List<ShotRecord> ofHeaders = survey.recordsIfAny();
-    if (!ofHeaders.isEmpty() && agree(ofHeaders)) {
+    boolean agree = !ofHeaders.isEmpty() && agree(ofHeaders);
+    if (agree && !given.exceedsHeaders()) {
       return ofHeaders;
+    } else if (agree && firstSourcesDiffer(ofHeaders.size())) {
+      return ofHeaders.stream().map(this::withGivenSources).toList();
     }
     List<ShotRecord> records = byOrder();
     if (!ofHeaders.isEmpty()) {
       records.forEach(this::checkReceiverOrder);
+    }
+    if (!ofHeaders.isEmpty() && !agree) {
       survey.note("The headers hold another geometry than the settings. Took the settings.");
     }
     return records;
@@ -62,6 +68,20 @@ final class Matching {
     return Arrays.stream(new double[] {source.x(), source.z(), receiver.x(), receiver.z()})
         .mapToObj(metres -> Math.round(metres / unit))
         .toList();
+  }
+
+  /** Returns whether the position in the headers is enough to tell the given shots apart. */
+  private boolean firstSourcesDiffer(int shots) {
+    return given.shots().size() == shots
+        && given.shots().stream().map(Shot::source).distinct().count() == shots;
+  }
+
+  private ShotRecord withGivenSources(ShotRecord record) {
+    Position source = record.shot().source();
+    Shot nearest =
+        Collections.min(
+            given.shots(), Comparator.comparingDouble(shot -> shot.source().distanceTo(source)));
+    return new ShotRecord(nearest.withReceivers(record.shot().receivers()), record.traces());
   }
 
   private List<ShotRecord> byOrder() {

@@ -88,7 +88,10 @@ class TableTest {
         "shot,sx,sz,rx,rz,RZ/1,2,3,4,5,6|rz is given twice",
         "shot,sx (km),sz,rx,rz/1,2,3,4,5|sx is in 'km'",
         "shot,sx,sz,rx,rz/1,2,5,3,4,5|line 2: it has 6 cells",
-        "shot,sx,sz,rx,rz/1,2,3,4,5/1,9,3,4,5|line 3: shot 1 has another source",
+        "shot,sx,sz,rx,rz,delay/1,2,3,4,5,0/1,2,3,6,5,1|line 3: the source has another delay",
+        "shot,sx,sz,rx,rz,wavelet/1,2,3,4,5,a/1,2,3,6,5,b|line 3: the source has another wavelet",
+        "shot,sx,sz,rx,rz,delay/1,2,3,4,5,-1|line 2: the delay is negative",
+        "shot,sx,sz,rx,rz,delay (min)/1,2,3,4,5,1|the column delay is in 'min'",
         "shot,sx,sz,rx,rz|no rows"
       })
   void doubtfulGeometryIsRefused(String text, String cause) {

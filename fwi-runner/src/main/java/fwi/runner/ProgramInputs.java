@@ -20,6 +20,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -94,7 +95,9 @@ final class ProgramInputs {
       stored = stored.with(array(folder, Keys.WAVELET.name(), samples, samples.length));
     }
     if (!shots.isEmpty()) {
-      String table = Geometry.csv(shots);
+      Map<Wavelet, String> files = new HashMap<>();
+      String table =
+          Geometry.csv(shots, own -> files.computeIfAbsent(own, unused -> store(folder, own)));
       stored =
           stored.with(
               file(
@@ -115,6 +118,14 @@ final class ProgramInputs {
           stored.with(array(folder, Keys.DATA_OBSERVED.name(), all, all.length / samples, samples));
     }
     return stored;
+  }
+
+  /** Stores a source's own wavelet beside the geometry, with its times, and returns the name. */
+  private static String store(Path folder, Wavelet wavelet) {
+    double[] rows = new double[2 * wavelet.samples().length];
+    Arrays.setAll(
+        rows, i -> i % 2 == 0 ? wavelet.sampling().time(i / 2) : wavelet.samples()[i / 2]);
+    return String.valueOf(array(folder, "source", rows, rows.length / 2, 2).path().getFileName());
   }
 
   private static Setting array(Path folder, String key, double[] values, int... shape) {

@@ -90,7 +90,9 @@ public final class Keys {
   public static final Key<Integer> RECEIVERS_COUNT =
       count("receivers.count", "How many receivers a range holds");
   public static final Key<String> GEOMETRY =
-      file("geometry", "A CSV file with the columns shot, sx, sz, rx, rz");
+      file(
+          "geometry",
+          "A CSV file with the columns shot, sx, sz, rx, rz, and perhaps delay and wavelet");
 
   public static final Key<String> WAVELET =
       key(Option.text("wavelet", "ricker", "ricker, a file, or estimate"), PATH);

@@ -1,6 +1,7 @@
 package fwi.spark;
 
 import fwi.api.Grid;
+import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Sampling;
 import fwi.api.Setup;
@@ -13,6 +14,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** An experiment as executors get it, once. It holds what the driver read, and names no file. */
 record Plan(
@@ -32,8 +34,7 @@ record Plan(
       Point origin,
       double minVelocity,
       double maxVelocity,
-      double waveletInterval,
-      double[] wavelet,
+      Signature wavelet,
       int samples,
       double interval)
       implements Serializable {
@@ -48,8 +49,7 @@ record Plan(
           Point.of(grid.origin()),
           setup.minVelocity(),
           setup.maxVelocity(),
-          setup.wavelet().sampling().interval(),
-          setup.wavelet().samples(),
+          Signature.of(setup.wavelet()),
           setup.record().count(),
           setup.record().interval());
     }
@@ -59,7 +59,7 @@ record Plan(
           Grid.of(nz, nx, dz, dx).withOrigin(origin.position()),
           minVelocity,
           maxVelocity,
-          Wavelet.of(waveletInterval, wavelet),
+          wavelet.wavelet(),
           Sampling.of(samples, interval));
     }
   }
@@ -74,10 +74,38 @@ record Plan(
     }
   }
 
+  /** A {@link Wavelet}. Its samples are sent once, however many sources fire it. */
+  record Signature(double interval, double[] samples) implements Serializable {
+    static Signature of(Wavelet wavelet) {
+      return new Signature(wavelet.sampling().interval(), wavelet.samples());
+    }
+
+    Wavelet wavelet() {
+      return Wavelet.of(interval, samples);
+    }
+  }
+
+  /** A {@link PointSource}. */
+  record Source(Point point, double delay, @Nullable Signature own) implements Serializable {
+    static Source of(PointSource source) {
+      return new Source(
+          Point.of(source.position()),
+          source.delay(),
+          source.wavelet().map(Signature::of).orElse(null));
+    }
+
+    PointSource source() {
+      PointSource source = PointSource.at(point.position()).withDelay(delay);
+      return own == null ? source : source.withWavelet(own.wavelet());
+    }
+  }
+
   /** A {@link Shot}. Those with the same receivers share one list. */
-  record Layout(Point source, List<Point> receivers) implements Serializable {
+  record Layout(List<Source> sources, List<Point> receivers) implements Serializable {
     Shot shot() {
-      return Shot.of(source.position(), receivers.stream().map(Point::position).toList());
+      return Shot.ofSources(
+          sources.stream().map(Source::source).toList(),
+          receivers.stream().map(Point::position).toList());
     }
   }
 
@@ -87,7 +115,7 @@ record Plan(
     for (Shot shot : job.shots()) {
       List<Point> receivers =
           spreads.computeIfAbsent(shot.receivers(), all -> all.stream().map(Point::of).toList());
-      layouts.add(new Layout(Point.of(shot.source()), receivers));
+      layouts.add(new Layout(shot.sources().stream().map(Source::of).toList(), receivers));
     }
     return new Plan(
         job.blueprint(),

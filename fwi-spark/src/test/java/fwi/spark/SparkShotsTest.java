@@ -9,6 +9,11 @@ import fwi.api.Gather;
 import fwi.api.InputException;
 import fwi.api.Misfit;
 import fwi.api.ModelSpace;
+import fwi.api.PointSource;
+import fwi.api.Position;
+import fwi.api.Sampling;
+import fwi.api.Shot;
+import fwi.api.Wavelet;
 import fwi.engine.LocalExecutor;
 import fwi.engine.Recording;
 import fwi.engine.ShotExecutor;
@@ -81,6 +86,16 @@ class SparkShotsTest {
     assertThat(inversion.set("executor", "spark").run().model().velocity()).containsExactly(local);
     inversion.set("executor", "local").set("data.refinement", 1);
     assertThat(inversion.run().model().velocity()).isNotEqualTo(local);
+  }
+
+  @Test
+  void delaysWaveletsAndSimultaneousSourcesReachTheExecutors() {
+    PointSource late = PointSource.at(Position.ofXz(20, 30)).withDelay(0.03);
+    PointSource own = PointSource.at(Position.ofXz(250, 40)).withWavelet(Wavelet.ricker(8, 0.19));
+    Shot shot = Shot.ofSources(List.of(late, own), List.of(Position.ofXz(100, 270)));
+    Inversion inversion = inversion().survey(List.of(shot), Sampling.of(41, 0.01));
+    double[] local = inversion.run().model().velocity();
+    assertThat(inversion.set("executor", "spark").run().model().velocity()).containsExactly(local);
   }
 
   @Test

@@ -7,12 +7,14 @@ import static fwi.testkit.TestSurvey.RECORD;
 import static fwi.testkit.TestSurvey.VELOCITY;
 import static fwi.testkit.TestSurvey.WAVELET;
 
+import fwi.api.Capability;
 import fwi.api.Context;
 import fwi.api.Evaluation;
 import fwi.api.Gather;
 import fwi.api.Gradient;
 import fwi.api.Grid;
 import fwi.api.Model;
+import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Propagator;
 import fwi.api.Propagator.Solver;
@@ -22,6 +24,7 @@ import fwi.api.Shot;
 import fwi.api.Wavelet;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +57,16 @@ final class PropagatorLaws {
   }
 
   List<Rule> rules() {
+    List<Rule> rules = new ArrayList<>(basicRules());
+    if (!propagator.capabilities().isEmpty()) {
+      rules.add(
+          new Rule(
+              "sources", "sources add up, each with its own delay and wavelet", this::sources));
+    }
+    return rules;
+  }
+
+  private List<Rule> basicRules() {
     return List.of(
         new Rule("travel-times", "waves arrive when the exact solution does", this::travelTimes),
         new Rule("waveform", "amplitude and shape match the exact solution", this::waveform),
@@ -154,6 +167,41 @@ final class PropagatorLaws {
           error <= (by[1] == 0 ? 1e-4 : 1e-2),
           "For %s times the wavelet plus %s times a delayed copy, the record is %s away from the same sum of records. Is the wavelet normalized, replaced or cut off at a fixed level?"
               .formatted(text(by[0]), text(by[1]), percent(error)));
+      worst = Math.max(worst, error);
+    }
+    return "error " + Numbers.rough(worst);
+  }
+
+  /** Tries each capability that the propagator claims against basic shots. */
+  private String sources() {
+    Model model = TestSurvey.varied();
+    PointSource first = PointSource.at(shot.source());
+    Position elsewhere = Position.ofXz(183, 121);
+    Wavelet mixed = TestSurvey.mixture(-2, 0.8);
+    double worst = 0;
+    for (Capability claimed : EnumSet.copyOf(propagator.capabilities())) {
+      List<PointSource> sources =
+          switch (claimed) {
+            case SOURCE_DELAYS -> List.of(first.withDelay(0.5 / TestSurvey.FREQUENCY));
+            case SOURCE_WAVELETS -> List.of(first.withWavelet(mixed));
+            case SIMULTANEOUS_SOURCES -> List.of(first, PointSource.at(elsewhere));
+          };
+      double[] expected =
+          switch (claimed) {
+            case SOURCE_DELAYS -> simulate(model, TestSurvey.mixture(0, 1), shot);
+            case SOURCE_WAVELETS -> simulate(model, mixed, shot);
+            case SIMULTANEOUS_SOURCES ->
+                Numbers.plus(
+                    simulate(model, WAVELET, shot),
+                    1,
+                    simulate(model, WAVELET, Shot.of(elsewhere, shot.receivers())));
+          };
+      Shot tried = Shot.ofSources(sources, shot.receivers());
+      double error = Numbers.error(simulate(model, WAVELET, tried), expected);
+      Violation.unless(
+          error <= 0.01,
+          "With %s, the record is %s away from that of basic shots. Honour all of Shot.sources(), or take %s out of capabilities()."
+              .formatted(claimed.description(), percent(error), claimed));
       worst = Math.max(worst, error);
     }
     return "error " + Numbers.rough(worst);
@@ -363,7 +411,8 @@ final class PropagatorLaws {
   }
 
   private double[] simulate(Model model, Wavelet wavelet, Shot shot) {
-    try (Solver solver = propagator.prepare(TestSurvey.setup(wavelet), context)) {
+    try (Solver solver =
+        propagator.prepare(TestSurvey.setup(wavelet).withWaveletsOf(List.of(shot)), context)) {
       return record(solver, model, shot);
     }
   }

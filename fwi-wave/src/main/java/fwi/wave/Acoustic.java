@@ -1,11 +1,13 @@
 package fwi.wave;
 
+import fwi.api.Capability;
 import fwi.api.Context;
 import fwi.api.Option;
 import fwi.api.Propagator;
 import fwi.api.Setup;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Constant-density acoustics in two dimensions, by finite differences. */
 public final class Acoustic implements Propagator {
@@ -51,6 +53,12 @@ public final class Acoustic implements Propagator {
   @Override
   public List<Option<?>> options() {
     return List.of(DT, ORDER, FREE_SURFACE, BOUNDARY, PML, MEMORY, EXHAUSTIVE);
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return Set.of(
+        Capability.SOURCE_DELAYS, Capability.SOURCE_WAVELETS, Capability.SIMULTANEOUS_SOURCES);
   }
 
   @Override

@@ -5,6 +5,7 @@ import fwi.api.Gradient;
 import fwi.api.InputException;
 import fwi.api.Misfit;
 import fwi.api.Model;
+import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Propagator;
 import fwi.api.Shot;
@@ -114,7 +115,7 @@ final class AcousticSolver implements Propagator.Solver {
     double slowest = Arrays.stream(model.velocity()).min().orElseThrow();
     int radius = scheme.layout().radius;
     double points = scheme.pointsPerWavelength(slowest);
-    if (points >= LEAST_POINTS[radius] || scheme.spectrum().peak() == 0) {
+    if (points >= LEAST_POINTS[radius] || scheme.wavelets().all().get(0).peak() == 0) {
       return List.of();
     }
     double spacing = Math.max(model.grid().dx(), model.grid().dz());
@@ -160,7 +161,8 @@ final class AcousticSolver implements Propagator.Solver {
     Predicate<Position> onSurface =
         point -> point.z() - layout.grid.z(0) <= OffGridPoints.SNAP * layout.grid.dz();
     if (layout.freeSurface
-        && (onSurface.test(shot.source()) || shot.receivers().stream().anyMatch(onSurface))
+        && (shot.sources().stream().map(PointSource::position).anyMatch(onSurface)
+            || shot.receivers().stream().anyMatch(onSurface))
         && !warned.getAndSet(true)) {
       System.getLogger(Acoustic.class.getName())
           .log(
@@ -187,7 +189,7 @@ final class AcousticSolver implements Propagator.Solver {
         "%.1f at %.0f m/s and %.1f Hz",
         scheme.pointsPerWavelength(velocity),
         velocity,
-        scheme.spectrum().highest());
+        scheme.wavelets().highest());
   }
 
   private static long mib(long bytes) {

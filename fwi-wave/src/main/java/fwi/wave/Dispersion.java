@@ -3,6 +3,7 @@ package fwi.wave;
 import fwi.api.Grid;
 import fwi.api.Setup;
 import fwi.dsp.Cholesky;
+import java.util.List;
 
 /**
  * Predicts the error that a stencil leaves in a trace, and fits the stencil that makes it least.
@@ -26,18 +27,22 @@ final class Dispersion {
   private final double step;
   private final double[] power = new double[FREQUENCIES];
 
-  Dispersion(Setup setup, WaveletSpectrum spectrum, double spacing) {
+  Dispersion(Setup setup, Wavelets wavelets, double spacing) {
     this.setup = setup;
     this.spacing = spacing;
-    step = spectrum.band() / FREQUENCIES;
-    double total = Double.MIN_NORMAL;
-    for (int k = 0; k < FREQUENCIES; k++) {
-      double[] value = spectrum.at((k + 0.5) * step);
-      power[k] = value[0] * value[0] + value[1] * value[1];
-      total += power[k];
-    }
-    for (int k = 0; k < FREQUENCIES; k++) {
-      power[k] /= total;
+    step = wavelets.band() / FREQUENCIES;
+    List<WaveletSpectrum> spectra = wavelets.all();
+    for (WaveletSpectrum spectrum : spectra) {
+      double[] own = new double[FREQUENCIES];
+      double total = Double.MIN_NORMAL;
+      for (int k = 0; k < FREQUENCIES; k++) {
+        double[] value = spectrum.at((k + 0.5) * step);
+        own[k] = value[0] * value[0] + value[1] * value[1];
+        total += own[k];
+      }
+      for (int k = 0; k < FREQUENCIES; k++) {
+        power[k] += own[k] / total / spectra.size();
+      }
     }
   }
 

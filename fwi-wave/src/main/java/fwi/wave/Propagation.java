@@ -6,7 +6,6 @@ import fwi.api.Gradient;
 import fwi.api.Misfit;
 import fwi.api.Model;
 import fwi.api.Shot;
-import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,7 @@ final class Propagation {
 
   private final Model model;
   private final Shot shot;
-  private final OffGridPoints source;
+  private final Sources sources;
   private final Recorder recorder;
   private final Executor helpers;
 
@@ -50,7 +49,7 @@ final class Propagation {
     helpers = operators.helpers();
     Layout layout = scheme.layout();
     TimeAxis axis = scheme.timeAxis();
-    source = new OffGridPoints(layout, List.of(shot.source()));
+    sources = new Sources(scheme, shot);
     recorder = new Recorder(operators, space, new OffGridPoints(layout, shot.receivers()));
     space.load(model);
     space.clearWavefield(space.forward);
@@ -59,7 +58,7 @@ final class Propagation {
     } else {
       TravelTimes times = new TravelTimes(scheme, space.data, space.coefficient);
       double horizon = axis.steps() * axis.dt();
-      float[][] fromSource = times.from(source, horizon);
+      float[][] fromSource = times.from(sources.points, horizon);
       float[][] toReceivers =
           heardOnly
               ? times.from(recorder.receivers, horizon)
@@ -70,7 +69,7 @@ final class Propagation {
 
   Gather simulate() {
     run(0, region.frames(), 1, () -> new Forward(true, -1, 0));
-    return recorder.gather(shot);
+    return recorder.gather(shot, sources.peak);
   }
 
   double[] illumination() {
@@ -87,7 +86,7 @@ final class Propagation {
     double scale =
         2.0 * axis.stepsPerFrame() / (axis.dt() * axis.dt() * Kernel.SCALE * Kernel.SCALE);
     // The adjoint source acts on single nodes, which the scheme takes for cells of area dx dz.
-    scale *= model.grid().dx() * model.grid().dz() * scheme.spectrum().peak() * adjoint.peak;
+    scale *= model.grid().dx() * model.grid().dz() * sources.peak * adjoint.peak;
     double[] velocity = model.velocity();
     for (int i = 0; i < gradient.length; i++) {
       gradient[i] *= scale / (velocity[i] * velocity[i] * velocity[i]);
@@ -115,24 +114,18 @@ final class Propagation {
     private final boolean recording;
     private final boolean storing;
     private final long origin;
-    private final float[] unit = new float[source.length()];
 
     /** Stores snapshots from the frame {@code first} at a position, unless that is negative. */
     Forward(boolean recording, long position, int first) {
-      super(Propagation.this, Propagation.this.space.forward, source);
+      super(Propagation.this, Propagation.this.space.forward, sources.points);
       this.recording = recording;
       storing = position >= 0;
       origin = position - region.nodes(0, first);
-      source.add(0, 1, unit, 0);
     }
 
     @Override
     boolean emit(int step, float[] line) {
-      float value = scheme.timeAxis().source(step);
-      for (int i = 0; i < unit.length; i++) {
-        line[i] = value * unit[i];
-      }
-      return value != 0;
+      return sources.emit(step, line);
     }
 
     @Override
@@ -214,7 +207,7 @@ final class Propagation {
       run(first, end, 1, () -> new Forward(recording, position, first));
       if (recording) {
         recording = false;
-        Evaluation evaluation = misfit.evaluate(recorder.gather(shot));
+        Evaluation evaluation = misfit.evaluate(recorder.gather(shot, sources.peak));
         value = evaluation.value();
         peak = recorder.setAdjointSource(evaluation.adjointSource());
         space.clearWavefield(space.adjoint);

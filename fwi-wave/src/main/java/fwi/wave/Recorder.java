@@ -39,9 +39,11 @@ final class Recorder {
     }
   }
 
-  /** Returns the gather, once all frames have been recorded. */
-  Gather gather(Shot shot) {
-    double scale = scheme.spectrum().peak() / Kernel.SCALE;
+  /**
+   * Returns the gather of sources that were divided by a peak, once all frames have been recorded.
+   */
+  Gather gather(Shot shot, double peak) {
+    double scale = peak / Kernel.SCALE;
     double[][] traces = new double[receivers.points()][record.count()];
     float[] line = new float[receivers.length()];
     for (int k = 0; k < record.count(); k++) {

@@ -22,7 +22,7 @@ import java.math.RoundingMode;
  */
 record Scheme(
     Setup setup,
-    WaveletSpectrum spectrum,
+    Wavelets wavelets,
     Stencil alongZ,
     Stencil alongX,
     Layout layout,
@@ -36,7 +36,7 @@ record Scheme(
 
   static Scheme of(Setup setup, Context context) {
     Grid grid = setup.grid();
-    WaveletSpectrum spectrum = new WaveletSpectrum(setup.wavelet());
+    Wavelets wavelets = new Wavelets(setup);
     int order = context.get(Acoustic.ORDER);
     if (order % 2 != 0) {
       throw new InputException(
@@ -44,8 +44,8 @@ record Scheme(
     }
     int radius = order / 2;
     double aspect = grid.dx() / grid.dz();
-    Stencil alongZ = new Dispersion(setup, spectrum, grid.dz()).fit(radius).times(aspect);
-    Stencil alongX = new Dispersion(setup, spectrum, grid.dx()).fit(radius).times(1 / aspect);
+    Stencil alongZ = new Dispersion(setup, wavelets, grid.dz()).fit(radius).times(aspect);
+    Stencil alongX = new Dispersion(setup, wavelets, grid.dx()).fit(radius).times(1 / aspect);
     double limit =
         2
             * Math.sqrt(grid.dx() * grid.dz() / (alongZ.greatest() + alongX.greatest()))
@@ -61,11 +61,11 @@ record Scheme(
     boolean exhaustive = context.get(Acoustic.EXHAUSTIVE);
     int thickness = context.get(Acoustic.PML).orElse(Pml.thickness(setup));
     Layout layout = new Layout(grid, radius, thickness, context.get(Acoustic.FREE_SURFACE));
-    TimeAxis axis = new TimeAxis(dt, spectrum, setup.record(), exhaustive);
+    TimeAxis axis = new TimeAxis(dt, wavelets, setup.record(), exhaustive);
     boolean sponge = context.get(Acoustic.BOUNDARY).equals("sponge");
     Pml pml = new Pml(layout, alongZ, alongX, sponge ? 0 : setup.maxVelocity() * dt);
     return new Scheme(
-        setup, spectrum, alongZ, alongX, layout, axis, pml, limit, sponge, exhaustive);
+        setup, wavelets, alongZ, alongX, layout, axis, pml, limit, sponge, exhaustive);
   }
 
   /** Writes a number cut to some digits, so that a limit still holds when it is typed back. */
@@ -78,6 +78,6 @@ record Scheme(
 
   /** Returns the nodes per wavelength at the wavelet's highest frequency, on the coarser axis. */
   double pointsPerWavelength(double velocity) {
-    return velocity / (spectrum.highest() * Math.max(setup.grid().dx(), setup.grid().dz()));
+    return velocity / (wavelets.highest() * Math.max(setup.grid().dx(), setup.grid().dz()));
   }
 }

@@ -3,9 +3,12 @@ package fwi.wave;
 import fwi.api.InputException;
 import fwi.api.Sampling;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The solver's time axis, and the source on it.
+ * The solver's time axis, and the sources on it.
  *
  * <p>Leapfrog stepping at the frequency g does exactly what the wave equation does at f = sin(pi g
  * dt) / (pi dt). The source is given at g the wavelet's spectrum at f, and {@link RecordFilter}
@@ -33,17 +36,33 @@ final class TimeAxis {
 
   private static final int MOST_STEPS = 50_000_000;
 
+  /** Signals beyond so many are computed each time, as when every call draws new delays. */
+  private static final int MOST_KEPT = 4096;
+
+  /** A source in the fields' scale, from the step {@code first} on. */
+  record Signal(int first, float[] values) {
+    float at(int step) {
+      return step >= first && step - first < values.length ? values[step - first] : 0;
+    }
+  }
+
+  private record Firing(WaveletSpectrum spectrum, double delay) {}
+
   private final double dt;
   private final double band;
   private final int stepsPerFrame;
-  private final int firstStep;
-  private final int frames;
-  private final float[] source;
 
-  TimeAxis(double dt, WaveletSpectrum spectrum, Sampling record, boolean everyStep) {
+  /** The first and the last step that matter, counted from t = 0. */
+  private final int firstStep;
+
+  private final int lastStep;
+  private final int frames;
+  private final Map<Firing, Signal> signals = new ConcurrentHashMap<>();
+
+  TimeAxis(double dt, Wavelets wavelets, Sampling record, boolean everyStep) {
     this.dt = dt;
     // The map from g to f turns back at pi f dt = 1, so the filter has to end before that.
-    band = Math.min(spectrum.band(), 0.85 / (Math.PI * dt * STOP));
+    band = Math.min(wavelets.band(), 0.85 / (Math.PI * dt * STOP));
     double end = record.length() + halfFilter();
     if ((end + halfFilter()) / dt > MOST_STEPS) {
       throw new InputException(
@@ -52,21 +71,13 @@ final class TimeAxis {
               + " model.spacing, wavelet.frequency and propagator.dt.");
     }
     stepsPerFrame = everyStep ? 1 : Math.max(1, (int) (1 / (FRAME_RATE * warped(band) * dt)));
-    int lead = (int) (halfFilter() / dt);
-    int last = (int) Math.ceil(end / dt);
-    int lasting = (int) Math.min(last, (spectrum.duration() + halfFilter()) / dt);
-    double[] series = transform(spectrum, -lead, lasting);
-    double least = ONSET * Arrays.stream(series).map(Math::abs).max().orElse(0);
-    int onset = 0;
-    while (Math.abs(series[onset]) < least) {
-      onset++;
-    }
-    firstStep = onset - lead;
-    frames = (last - firstStep) / stepsPerFrame + 1;
-    source = new float[Math.min(steps(), series.length - onset)];
-    for (int n = 0; n < source.length; n++) {
-      source[n] = Kernel.scaled(series[onset + n]);
-    }
+    lastStep = (int) Math.ceil(end / dt);
+    firstStep =
+        wavelets.all().stream()
+            .mapToInt(spectrum -> fromZero(spectrum, 0).first())
+            .min()
+            .orElseThrow();
+    frames = (lastStep - firstStep) / stepsPerFrame + 1;
   }
 
   double dt() {
@@ -99,9 +110,10 @@ final class TimeAxis {
     return (firstStep + step) * dt;
   }
 
-  /** Returns the source at a step, in the fields' scale. */
-  float source(int step) {
-    return step < source.length ? source[step] : 0;
+  /** Returns a wavelet on these steps, fired after a delay in seconds. */
+  Signal signal(WaveletSpectrum spectrum, double delay) {
+    Signal signal = fromZero(spectrum, delay);
+    return new Signal(signal.first() - firstStep, signal.values());
   }
 
   /** Returns the frequency g at which the steps do what the wave equation does at f. */
@@ -115,9 +127,37 @@ final class TimeAxis {
     return Math.sqrt(1 - sine * sine);
   }
 
+  /** Returns a signal whose steps are counted from t = 0. */
+  private Signal fromZero(WaveletSpectrum spectrum, double delay) {
+    Firing firing = new Firing(spectrum, delay);
+    return signals.size() < MOST_KEPT
+        ? signals.computeIfAbsent(firing, this::compute)
+        : Objects.requireNonNullElseGet(signals.get(firing), () -> compute(firing));
+  }
+
+  private Signal compute(Firing firing) {
+    if (firing.delay() > lastStep * dt) {
+      return new Signal(0, new float[0]);
+    }
+    int lead = (int) (halfFilter() / dt);
+    double lasting = (firing.delay() + firing.spectrum().duration() + halfFilter()) / dt;
+    double[] series =
+        transform(firing.spectrum(), firing.delay(), -lead, (int) Math.min(lastStep, lasting));
+    double least = ONSET * Arrays.stream(series).map(Math::abs).max().orElse(0);
+    int onset = 0;
+    while (Math.abs(series[onset]) < least) {
+      onset++;
+    }
+    float[] values = new float[series.length - onset];
+    for (int n = 0; n < values.length; n++) {
+      values[n] = Kernel.scaled(series[onset + n]);
+    }
+    return new Signal(onset - lead, values);
+  }
+
   /** Returns the source from one step to another, both counted from t = 0. */
-  private double[] transform(WaveletSpectrum spectrum, int first, int last) {
-    double period = spectrum.duration() + 6 * halfFilter();
+  private double[] transform(WaveletSpectrum spectrum, double delay, int first, int last) {
+    double period = delay + spectrum.duration() + 6 * halfFilter();
     double flat = warped(STOP * band);
     double end = Math.min(2 * flat, 0.5 / dt);
     double[] series = new double[last - first + 1];
@@ -125,12 +165,13 @@ final class TimeAxis {
       double g = k / period;
       double fade = StrictMath.cos(Math.PI / 2 * Math.max(0, g - flat) / (end - flat));
       double weight = (k == 0 ? 1 : 2) * fade * fade / period;
-      double[] value = spectrum.at(StrictMath.sin(Math.PI * g * dt) / (Math.PI * dt));
+      double f = StrictMath.sin(Math.PI * g * dt) / (Math.PI * dt);
+      double[] value = spectrum.at(f);
       double turn = 2 * Math.PI * g * dt;
       addCosine(
           series,
           weight * StrictMath.hypot(value[0], value[1]),
-          StrictMath.atan2(value[1], value[0]) + turn * first,
+          StrictMath.atan2(value[1], value[0]) + turn * first - 2 * Math.PI * f * delay,
           turn);
     }
     return series;

@@ -1,15 +1,18 @@
 package fwi.wave;
 
 import fwi.api.Wavelet;
+import fwi.dsp.Fourier;
 import java.util.Arrays;
 
-/** The wavelet divided by its peak, and its Fourier transform. Frequencies are in Hz. */
+/** A wavelet divided by its peak, and its Fourier transform. Frequencies are in Hz. */
 final class WaveletSpectrum {
   /** Of the spectrum's peak. A Ricker wavelet falls to it at 3.1 times its peak frequency. */
   private static final double BAND_LEVEL = 2e-3;
 
   /** Likewise, at 2.5 times. */
   private static final double HIGHEST_LEVEL = 0.033;
+
+  private static final int LEAST_BINS = 2048;
 
   private final double[] samples;
   private final double interval;
@@ -22,10 +25,21 @@ final class WaveletSpectrum {
     peak = largest;
     interval = wavelet.sampling().interval();
     samples = Arrays.stream(wavelet.samples()).map(w -> largest == 0 ? 0 : w / largest).toArray();
-    Wavelet unit = Wavelet.of(interval, samples);
-    double least = 1 / (4096 * interval);
-    band = Math.max(least, unit.highestFrequency(BAND_LEVEL));
-    highest = Math.max(least, unit.highestFrequency(HIGHEST_LEVEL));
+    double[] power =
+        Fourier.power(Fourier.ofSize(2 * Math.max(LEAST_BINS, samples.length)).spectrum(samples));
+    band = lastAbove(power, BAND_LEVEL);
+    highest = lastAbove(power, HIGHEST_LEVEL);
+  }
+
+  /** Returns the highest frequency at which the amplitude reaches a part of its peak. */
+  private double lastAbove(double[] packedPower, double level) {
+    double least = level * level * Arrays.stream(packedPower).max().orElseThrow();
+    int bins = packedPower.length / 2;
+    int bin = bins;
+    while (bin > 0 && packedPower[bin == bins ? 1 : 2 * bin] < least) {
+      bin--;
+    }
+    return Math.max(1 / (2.0 * LEAST_BINS * interval), bin / (2.0 * bins * interval));
   }
 
   /** Returns the number by which the wavelet was divided. */

@@ -84,12 +84,18 @@ final class Cases {
 
   /** Returns the exact traces of a Ricker wavelet, delayed 1.5 periods, in an unbounded medium. */
   static double[] exact(Shot shot, double velocity, double frequency, Sampling record) {
+    return exact(shot, velocity, frequency, 0, record);
+  }
+
+  /** Likewise, if the source fires so many seconds late. */
+  static double[] exact(
+      Shot shot, double velocity, double frequency, double late, Sampling record) {
     double[] samples = new double[shot.receivers().size() * record.count()];
     double du = 0.004;
     for (int r = 0; r < shot.receivers().size(); r++) {
       double time = shot.source().distanceTo(shot.receivers().get(r)) / velocity;
       for (double u = du / 2; time * Math.cosh(u) < record.length(); u += du) {
-        double delay = time * Math.cosh(u);
+        double delay = late + time * Math.cosh(u);
         for (int k = 0; k < record.count(); k++) {
           double a = Math.pow(Math.PI * (frequency * (record.time(k) - delay) - 1.5), 2);
           samples[r * record.count() + k] +=

@@ -162,7 +162,7 @@ class GradientTest {
         traces.record(step, strip, 0);
       }
     }
-    var gather = traces.gather(SHOT);
+    var gather = traces.gather(SHOT, 1);
     double[][] source = gather.copyOfTraces();
     Arrays.stream(source)
         .forEach(trace -> Arrays.setAll(trace, k -> trace[k] + random.nextGaussian() / 10));
@@ -180,7 +180,7 @@ class GradientTest {
         }
       }
     }
-    assertThat(sum * peak * scheme.spectrum().peak() / (Kernel.SCALE * Kernel.SCALE))
+    assertThat(sum * peak / (Kernel.SCALE * Kernel.SCALE))
         .isCloseTo(
             Cases.dot(Cases.flat(gather), Cases.flat(gather.withTraces(source))),
             withinPercentage(1e-3));

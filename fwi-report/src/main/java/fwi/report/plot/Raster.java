@@ -3,6 +3,7 @@ package fwi.report.plot;
 import fwi.api.Gather;
 import fwi.api.Grid;
 import fwi.api.Model;
+import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Shot;
 import fwi.report.plot.Axis.Kind;
@@ -135,9 +136,9 @@ public final class Raster extends Panel {
       }
     }
     taken.clear();
-    for (Shot shot : survey) {
-      double x = axes.x(shot.source().x());
-      double y = axes.y(shot.source().z());
+    for (PointSource source : survey.stream().flatMap(shot -> shot.sources().stream()).toList()) {
+      double x = axes.x(source.position().x());
+      double y = axes.y(source.position().z());
       if (taken.add(spot(x, y))) {
         canvas.polygon(0xf0382b, Canvas.WHITE, star(x, y));
       }

@@ -130,10 +130,11 @@ final class InputModule extends AbstractModule {
   @Provides
   @Singleton
   Setup setup(Settings settings, Models models, Bounds bounds, Survey survey, ShotPool pool) {
-    Wavelet wavelet = Wavelets.load(settings, supplied.wavelet(), survey.record(), notices);
+    Wavelet wavelet = Wavelets.load(settings, supplied.wavelet(), survey, notices);
     // Frozen nodes may lie outside the bounds.
     Bounds range = bounds.and(Bounds.of(models.initial()));
     return Setup.of(models.grid(), range.min(), range.max(), wavelet, survey.record())
+        .withWaveletsOf(survey.shots())
         .withThreads(pool.concurrentShots(), pool.threadsPerShot());
   }
 

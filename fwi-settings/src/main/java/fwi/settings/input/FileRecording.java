@@ -75,7 +75,15 @@ final class FileRecording implements Recording, AutoCloseable {
    * farther one is not zero, or if the farthest signal came early enough to have reached it.
    */
   static BitSet gaps(Shot shot, double[][] samples) {
-    double[] distance = shot.receivers().stream().mapToDouble(shot.source()::distanceTo).toArray();
+    double[] distance =
+        shot.receivers().stream()
+            .mapToDouble(
+                at ->
+                    shot.sources().stream()
+                        .mapToDouble(s -> s.position().distanceTo(at))
+                        .min()
+                        .orElseThrow())
+            .toArray();
     int farthest = -1;
     for (int r = 0; r < samples.length; r++) {
       farthest =

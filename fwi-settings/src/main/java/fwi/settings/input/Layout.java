@@ -4,6 +4,7 @@ import static fwi.io.Decimals.text;
 
 import fwi.api.Grid;
 import fwi.api.InputException;
+import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Shot;
 import fwi.engine.Notices;
@@ -114,7 +115,11 @@ public final class Layout {
             .toList(),
         StationKeys.RECEIVERS,
         settings);
-    requireWithin(grid, shots.stream().map(Shot::source).toList(), StationKeys.SOURCES, settings);
+    requireWithin(
+        grid,
+        shots.stream().flatMap(shot -> shot.sources().stream()).map(PointSource::position).toList(),
+        StationKeys.SOURCES,
+        settings);
   }
 
   private static void requireWithin(

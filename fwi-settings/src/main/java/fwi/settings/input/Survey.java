@@ -47,13 +47,18 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
           .isPresent()) {
         notices.warn("No trace is dropped: data.drop applies only to the files of data.observed.");
       }
-      List<Shot> shots =
-          inMemory.isPresent() ? supplied.shots() : Layout.read(settings, notices).shots();
+      Geometry geometry = inMemory.orElseGet(() -> Layout.read(settings, notices));
+      List<Shot> shots = geometry.shots();
       Sampling record =
           sampling(settings, settings.get(Keys.RECORD_INTERVAL), settings.get(Keys.RECORD_LENGTH));
       MemoryNeed.ofGathers(shots, record);
       Layout.requireWithin(grid, shots, settings);
-      survey = new Survey(shots, record, supplied.recording(shots, record));
+      var wavelets = new SourceWavelets(settings, geometry, record, grid, notices);
+      survey =
+          new Survey(
+              shots.stream().map(wavelets::load).toList(),
+              record,
+              supplied.recording(shots, record));
     }
     notices.note("The survey has " + survey.shots.size() + " shots of " + survey.record + ".");
     return survey;
@@ -111,10 +116,16 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
                     Layout.extent(shots.stream().map(Shot::source)),
                     Layout.extent(shots.stream().flatMap(shot -> shot.receivers().stream()))));
       }
+      List<ShotRecord> loaded = records;
+      if (given.isPresent() && grid.isPresent()) {
+        var wavelets = new SourceWavelets(settings, given.get(), record, grid.get(), notices);
+        loaded =
+            records.stream().map(r -> new ShotRecord(wavelets.load(r.shot()), r.traces())).toList();
+      }
       return new Survey(
-          shots,
+          loaded.stream().map(ShotRecord::shot).toList(),
           record,
-          Optional.of(new FileRecording(traces, records, interval, record, notices)));
+          Optional.of(new FileRecording(traces, loaded, interval, record, notices)));
     } catch (RuntimeException e) {
       traces.close();
       throw e;

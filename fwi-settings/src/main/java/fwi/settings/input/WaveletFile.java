@@ -30,8 +30,31 @@ final class WaveletFile {
 
   private WaveletFile() {}
 
+  /** Reads the file that the key {@code wavelet} names. */
   static Wavelet read(Settings settings, Sampling record, Notices notices) {
-    Setting file = settings.require(Keys.WAVELET);
+    Wavelet wavelet =
+        read(
+            settings.require(Keys.WAVELET),
+            settings.find(Keys.WAVELET_INTERVAL),
+            settings,
+            record,
+            notices);
+    notices.note(
+        "The wavelet has %s, and its spectrum peaks at %s Hz."
+            .formatted(wavelet.sampling(), text(wavelet.peakFrequency(), 3)));
+    if (settings
+        .setting(Keys.WAVELET_FREQUENCY)
+        .or(() -> settings.setting(Keys.WAVELET_DELAY))
+        .isPresent()) {
+      notices.note(
+          "wavelet.frequency and wavelet.delay are ignored: the wavelet comes from a file.");
+    }
+    return wavelet;
+  }
+
+  /** Reads a file. The interval that it states gives way only to {@code forced}. */
+  static Wavelet read(
+      Setting file, Optional<Double> forced, Settings settings, Sampling record, Notices notices) {
     Samples samples;
     try {
       samples = samples(file, notices);
@@ -40,7 +63,11 @@ final class WaveletFile {
           e.getMessage()
               + (Files.exists(ArrayPath.of(file.path()).file())
                   ? ""
-                  : " Give ricker, estimate or a file."));
+                  : " Give %s or a file."
+                      .formatted(
+                          file.equals(settings.setting(Keys.WAVELET).orElse(null))
+                              ? "ricker, estimate"
+                              : "a Ricker wavelet's frequency,")));
     }
     double[] values = samples.values();
     double peak = Arrays.stream(values).map(Math::abs).max().orElse(0);
@@ -48,7 +75,7 @@ final class WaveletFile {
       throw file.error("a wavelet needs several samples, all finite and not all zero");
     }
     Optional<Double> told = settings.find(Keys.WAVELET_INTERVAL);
-    double interval = told.orElse(samples.interval().orElse(record.interval()));
+    double interval = forced.orElse(samples.interval().orElse(told.orElse(record.interval())));
     if (told.isEmpty() && samples.interval().isEmpty()) {
       notices.warn(
           "%s does not give its sample interval. Took the record's, %s s; wavelet.interval overrides it."
@@ -80,18 +107,7 @@ final class WaveletFile {
     if (start > record.length() || Arrays.stream(shifted).allMatch(w -> w == 0)) {
       throw file.error("the source would fire after the record ends");
     }
-    Wavelet wavelet = Wavelet.of(interval, shifted);
-    notices.note(
-        "The wavelet has %s, and its spectrum peaks at %s Hz."
-            .formatted(kept, text(wavelet.peakFrequency(), 3)));
-    if (settings
-        .setting(Keys.WAVELET_FREQUENCY)
-        .or(() -> settings.setting(Keys.WAVELET_DELAY))
-        .isPresent()) {
-      notices.note(
-          "wavelet.frequency and wavelet.delay are ignored: the wavelet comes from a file.");
-    }
-    return wavelet;
+    return Wavelet.of(interval, shifted);
   }
 
   private static Samples samples(Setting setting, Notices notices) {

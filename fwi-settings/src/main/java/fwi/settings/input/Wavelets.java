@@ -1,5 +1,6 @@
 package fwi.settings.input;
 
+import fwi.api.PointSource;
 import fwi.api.Sampling;
 import fwi.api.Wavelet;
 import fwi.dsp.FourierCut;
@@ -11,7 +12,9 @@ import fwi.settings.Keys;
 import fwi.settings.Setting;
 import fwi.settings.Settings;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -30,28 +33,47 @@ public final class Wavelets {
   /** Returns the wavelet, scaled and filtered. A supplied one stands in for a file. */
   public static Wavelet load(
       Settings settings, Optional<Wavelet> supplied, Sampling record, Notices notices) {
-    if (settings.get(Keys.WAVELET_AMPLITUDE) == 0) {
-      throw settings.require(Keys.WAVELET_AMPLITUDE).error("the source would be silent");
-    }
     Wavelet wavelet;
     if (settings.setting(Keys.WAVELET).filter(Inputs::namesFile).isPresent()) {
       Wavelet read = supplied.orElseGet(() -> WaveletFile.read(settings, record, notices));
-      if (!Samples.allFinite(read.samples())
-          || Arrays.stream(read.samples()).allMatch(w -> w == 0)) {
-        throw settings.require(Keys.WAVELET).error("its samples must be finite, and not all zero");
-      }
-      // Not the peak: that of a spike or a Gaussian lies at zero.
-      wavelet =
-          shaped(
-              read,
-              Math.max(1 / record.length(), read.highestFrequency(0.05) / 2.4),
-              settings,
-              record);
+      wavelet = ofSamples(read, settings.require(Keys.WAVELET), settings, record);
     } else {
       wavelet = ricker(settings, record);
     }
     warnOfAliasing(wavelet, record, notices);
     return wavelet;
+  }
+
+  /** Likewise for a survey. If all its sources have their own, the widest stands for them. */
+  public static Wavelet load(
+      Settings settings, Optional<Wavelet> supplied, Survey survey, Notices notices) {
+    List<Optional<Wavelet>> own =
+        survey.shots().stream()
+            .flatMap(shot -> shot.sources().stream())
+            .map(PointSource::wavelet)
+            .distinct()
+            .toList();
+    Optional<Wavelet> widest =
+        own.stream()
+            .flatMap(Optional::stream)
+            .map(w -> Map.entry(w, w.highestFrequency(0.05)))
+            .max(Map.Entry.comparingByValue())
+            .map(Map.Entry::getKey);
+    widest.ifPresent(wavelet -> warnOfAliasing(wavelet, survey.record(), notices));
+    return widest
+        .filter(unused -> own.stream().allMatch(Optional::isPresent))
+        .orElseGet(() -> load(settings, supplied, survey.record(), notices));
+  }
+
+  /** Scales and filters a wavelet that a file or a program gave. */
+  static Wavelet ofSamples(Wavelet given, Setting origin, Settings settings, Sampling record) {
+    if (!Samples.allFinite(given.samples())
+        || Arrays.stream(given.samples()).allMatch(w -> w == 0)) {
+      throw origin.error("its samples must be finite, and not all zero");
+    }
+    // Not the peak: that of a spike or a Gaussian lies at zero.
+    double frequency = Math.max(1 / record.length(), given.highestFrequency(0.05) / 2.4);
+    return shaped(given, frequency, settings, record);
   }
 
   /** Gives {@code wavelet = estimate} the dominant frequency of the data, unless one is set. */
@@ -88,7 +110,7 @@ public final class Wavelets {
     return settings.with(Setting.of(Keys.WAVELET_FREQUENCY.name(), frequency, "from the data"));
   }
 
-  private static Wavelet ricker(Settings settings, Sampling record) {
+  static Wavelet ricker(Settings settings, Sampling record) {
     double frequency = settings.get(Keys.WAVELET_FREQUENCY);
     double delay = settings.find(Keys.WAVELET_DELAY).orElse(1.5 / frequency);
     if (delay > record.length() + 1.5 / frequency) {
@@ -121,6 +143,9 @@ public final class Wavelets {
 
   private static Wavelet shaped(Wavelet raw, double frequency, Settings settings, Sampling record) {
     double amplitude = settings.get(Keys.WAVELET_AMPLITUDE);
+    if (amplitude == 0) {
+      throw settings.require(Keys.WAVELET_AMPLITUDE).error("the source would be silent");
+    }
     double corner =
         settings
             .find(Keys.WAVELET_HIGHPASS)

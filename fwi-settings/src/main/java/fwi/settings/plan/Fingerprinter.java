@@ -3,7 +3,9 @@ package fwi.settings.plan;
 import fwi.api.Context;
 import fwi.api.Gather;
 import fwi.api.Option;
+import fwi.api.PointSource;
 import fwi.api.Position;
+import fwi.api.Sampling;
 import fwi.api.Setup;
 import fwi.api.Shot;
 import fwi.api.Wavelet;
@@ -25,12 +27,14 @@ import fwi.settings.plugins.Provider;
 import fwi.settings.plugins.Providers;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.zip.CRC32C;
 
 /** Takes the {@link Fingerprint} of an experiment. */
@@ -167,7 +171,8 @@ public final class Fingerprinter {
     replaceFile(Keys.MODEL_INITIAL, models.initial().velocity());
     replaceFile(Keys.MODEL_MASK, models.frozen().stream().asDoubleStream().toArray());
     replaceFile(Keys.WAVELET, wavelet.samples());
-    double[] sums = survey.shots().stream().mapToDouble(Fingerprinter::checksum).toArray();
+    double[] sums =
+        survey.shots().stream().mapToDouble(shot -> checksum(shot, survey.record())).toArray();
     replaceFile(Keys.GEOMETRY, sums.clone());
     if (survey.recording().isPresent()) {
       Recording recording = survey.recording().get();
@@ -196,13 +201,33 @@ public final class Fingerprinter {
     return Fingerprint.CONTENT + Long.toHexString((long) checksum(content)) + "/" + content.length;
   }
 
-  private static double checksum(Shot shot) {
+  private static double checksum(Shot shot, Sampling record) {
     double[][] points = new double[shot.receivers().size() + 1][];
     for (int i = 0; i < points.length; i++) {
       Position point = i == 0 ? shot.source() : shot.receivers().get(i - 1);
       points[i] = new double[] {point.x(), point.z()};
     }
-    return checksum(points);
+    if (shot.needs().isEmpty()) {
+      return checksum(points);
+    }
+    double[] sources =
+        shot.sources().stream().mapToDouble(source -> checksum(source, record)).toArray();
+    return checksum(new double[] {checksum(points)}, sources);
+  }
+
+  /** Takes what of a wavelet outlasts a file: single precision, within the record. */
+  private static double checksum(PointSource source, Sampling record) {
+    DoubleStream wavelet =
+        source.wavelet().stream()
+            .flatMapToDouble(
+                own ->
+                    DoubleStream.concat(
+                        DoubleStream.of(own.sampling().interval()),
+                        Arrays.stream(own.samples())
+                            .limit((long) (record.length() / own.sampling().interval() + 0.25))));
+    return checksum(
+        new double[] {source.position().x(), source.position().z(), source.delay()},
+        wavelet.map(value -> (float) value + 0.0).toArray());
   }
 
   /** Goes a block at a time, because the bytes of a large array would not fit in one buffer. */

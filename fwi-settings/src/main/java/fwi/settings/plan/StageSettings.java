@@ -1,6 +1,7 @@
 package fwi.settings.plan;
 
 import fwi.api.Band;
+import fwi.api.Capability;
 import fwi.api.Context;
 import fwi.api.InputException;
 import fwi.api.Model;
@@ -176,11 +177,17 @@ public final class StageSettings implements StagePlan.Planner {
     boolean scalable =
         providers.selected(Kind.PROPAGATOR, stage).isBuiltIn()
             && stage.setting("propagator.dt").filter(dt -> !dt.isUnset()).isEmpty();
+    // Only the common wavelet is low-passed for the coarse grid.
+    boolean common = shots.stream().noneMatch(s -> s.needs().contains(Capability.SOURCE_WAVELETS));
     return stage
         .find(Keys.DATA_LOWPASS)
         .filter(
             corner ->
-                stage.get(Keys.COARSENING) && plainData && scalable && term.estimator().isEmpty())
+                common
+                    && stage.get(Keys.COARSENING)
+                    && plainData
+                    && scalable
+                    && term.estimator().isEmpty())
         .flatMap(
             corner ->
                 coarsenings.computeIfAbsent(corner, lowpass -> Coarsening.of(setup, lowpass)));
