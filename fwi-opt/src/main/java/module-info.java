@@ -5,6 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module fwi.opt {
   requires static org.jspecify;
   requires fwi.api;
+  requires fwi.dsp;
 
   provides fwi.api.Optimizer with
       fwi.opt.Lbfgs,

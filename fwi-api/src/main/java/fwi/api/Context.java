@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class Context {
   private record Chosen(Normalizer normalizer, Context context) {}
 
-  private record Moment(int stage, int iteration, Optional<Band> band) {}
+  private record Moment(int stage, int iteration, Optional<Band> band, int threads) {}
 
   private final Plugin plugin;
   private final Map<String, String> values;
@@ -44,7 +44,7 @@ public final class Context {
   /** Returns a context with the provider's default options and no normalizer. */
   public static Context of(Plugin plugin) {
     return new Context(
-        plugin, Map.of(), null, (event, count) -> {}, new Moment(1, 0, Optional.empty()));
+        plugin, Map.of(), null, (event, count) -> {}, new Moment(1, 0, Optional.empty(), 1));
   }
 
   /**
@@ -80,13 +80,33 @@ public final class Context {
   /** Returns this context with a {@link #stage} and an {@link #iteration}. */
   public Context withStage(int stage, int iteration) {
     Require.that(stage > 0 && iteration >= 0, "Stages count from 1, and iterations from 0");
-    return new Context(plugin, values, chosen, tally, new Moment(stage, iteration, band()));
+    return new Context(
+        plugin, values, chosen, tally, new Moment(stage, iteration, band(), threads()));
   }
 
   /** Returns this context with a {@link #band}. */
   public Context withBand(Band band) {
     return new Context(
-        plugin, values, chosen, tally, new Moment(stage(), iteration(), Optional.of(band)));
+        plugin,
+        values,
+        chosen,
+        tally,
+        new Moment(stage(), iteration(), Optional.of(band), threads()));
+  }
+
+  /** Returns this context with a number of {@link #threads}. */
+  public Context withThreads(int threads) {
+    Require.that(threads > 0, "There must be a thread");
+    return new Context(
+        plugin, values, chosen, tally, new Moment(stage(), iteration(), band(), threads));
+  }
+
+  /**
+   * Returns how many threads one call may use, its own included. It is 1 for a provider that works
+   * on shots, because those run side by side. No result may depend on it.
+   */
+  public int threads() {
+    return moment.threads();
   }
 
   /** Returns the stage for which the provider is set up, from 1. */

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -101,6 +102,33 @@ class InstallationsIT {
     assertThat(out)
         .contains("Iteration 0", "Iteration 6")
         .containsPattern("At the centre: 3[3-7]\\d\\d m/s");
+  }
+
+  /**
+   * The lib folder brings Logback along, which would print everything if it were left to itself.
+   */
+  @Test
+  void aProgramOnTheArchivesClassPathKeepsItsOwnOutput() throws IOException {
+    Path settings =
+        Files.writeString(
+            temporary.resolve("small.properties"),
+            "include = "
+                + Shell.ROOT.resolve("examples/camembert.properties")
+                + "\nmodel.spacing = 100\nwavelet.frequency = 3\nsources.count = 2\n");
+    Shell.Finished loop =
+        new Shell(temporary)
+            .run(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "--class-path",
+                Shell.HOME.resolve("lib") + "/*",
+                Shell.ROOT
+                    .resolve("examples/embedding/src/main/java/example/OwnLoop.java")
+                    .toString(),
+                settings.toString())
+            .succeeded();
+    assertThat(loop.out().lines().map(Double::valueOf))
+        .hasSize(4)
+        .isSortedAccordingTo(Comparator.reverseOrder());
   }
 
   /** JUnit would warn of each link as it cleans up. */

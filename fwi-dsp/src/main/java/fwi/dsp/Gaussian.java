@@ -19,6 +19,12 @@ public final class Gaussian {
 
   /** Returns a smoothed copy of a field that is laid out like a model. */
   public static double[] smooth(double[] field, Grid grid, double[] sigmaZx, Edge edge) {
+    return smooth(field, grid, sigmaZx, edge, 1);
+  }
+
+  /** Returns the same, from up to so many threads. */
+  public static double[] smooth(
+      double[] field, Grid grid, double[] sigmaZx, Edge edge, int threads) {
     if (reach(sigmaZx[0] / grid.dz()) == 0 && reach(sigmaZx[1] / grid.dx()) == 0) {
       return field.clone();
     }
@@ -26,8 +32,8 @@ public final class Gaussian {
     for (int row = 0; row < grid.nz(); row++) {
       System.arraycopy(field, row * grid.nx(), rows[row], 0, grid.nx());
     }
-    rows = across(rows, sigmaZx[0] / grid.dz(), edge);
-    rows = transpose(across(transpose(rows), sigmaZx[1] / grid.dx(), edge));
+    rows = across(rows, sigmaZx[0] / grid.dz(), edge, threads);
+    rows = transpose(across(transpose(rows), sigmaZx[1] / grid.dx(), edge, threads));
     double[] result = new double[field.length];
     for (int row = 0; row < grid.nz(); row++) {
       System.arraycopy(rows[row], 0, result, row * grid.nx(), grid.nx());
@@ -36,7 +42,7 @@ public final class Gaussian {
   }
 
   /** Smooths from row to row, in whole-row sums that the compiler vectorizes. */
-  private static double[][] across(double[][] rows, double sigmaInNodes, Edge edge) {
+  private static double[][] across(double[][] rows, double sigmaInNodes, Edge edge, int threads) {
     int n = rows.length;
     // Far beyond the grid's size a wider kernel changes next to nothing, but takes longer.
     double sigma = Math.min(sigmaInNodes, 20.0 * n);
@@ -50,16 +56,22 @@ public final class Gaussian {
       kernel[lag] = StrictMath.exp(-0.5 * lag * lag / (sigma * sigma));
       sum += lag == 0 ? kernel[lag] : 2 * kernel[lag];
     }
+    double total = sum;
     double[][] result = new double[n][rows[0].length];
-    for (int row = 0; row < n; row++) {
-      double[] weights = new double[n];
-      for (int lag = -reach; lag <= reach; lag++) {
-        weights[inside(row + lag, n, edge)] += kernel[Math.abs(lag)] / sum;
-      }
-      for (int other = Math.max(0, row - reach); other <= Math.min(n - 1, row + reach); other++) {
-        add(weights[other], rows[other], result[row]);
-      }
-    }
+    Parallel.run(
+        threads,
+        n,
+        row -> {
+          double[] weights = new double[n];
+          for (int lag = -reach; lag <= reach; lag++) {
+            weights[inside(row + lag, n, edge)] += kernel[Math.abs(lag)] / total;
+          }
+          for (int other = Math.max(0, row - reach);
+              other <= Math.min(n - 1, row + reach);
+              other++) {
+            add(weights[other], rows[other], result[row]);
+          }
+        });
     return result;
   }
 

@@ -5,6 +5,7 @@ import fwi.api.Problem;
 import fwi.api.Step;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The components that may move: all but the frozen ones and those that the gradient presses against
@@ -69,11 +70,11 @@ final class FreeSet {
     return Vectors.dot(restrict(a), b);
   }
 
-  /** Returns a' (I - Z) b. */
-  double heldDot(double[] a, double[] b) {
+  /** Returns the sum of a term over the components that are held. */
+  double sumOverHeld(IntToDoubleFunction term) {
     double sum = 0;
     for (int k = 0; k < heldCount; k++) {
-      sum += a[held[k]] * b[held[k]];
+      sum += term.applyAsDouble(held[k]);
     }
     return sum;
   }
@@ -83,7 +84,8 @@ final class FreeSet {
     return clearHeld(problem.precondition(restrict(v)));
   }
 
-  private double[] clearHeld(double[] v) {
+  /** Makes v into Z v, in place. */
+  double[] clearHeld(double[] v) {
     for (int k = 0; k < heldCount; k++) {
       v[held[k]] = 0;
     }

@@ -9,7 +9,12 @@ import java.util.List;
 /** Limited-memory BFGS within bounds, with the preconditioner as its initial inverse Hessian. */
 public final class Lbfgs implements Optimizer {
   private static final Option<Integer> MEMORY =
-      Option.integer("memory", 20, "", "Steps remembered; each takes 16 bytes per node").atLeast(1);
+      Option.integer(
+              "memory",
+              20,
+              "",
+              "Steps remembered; each takes 16 bytes per node, or 8 in a large model")
+          .atLeast(1);
   private static final Option<Double> CURVATURE = LineSearch.curvatureOption(0.9);
 
   @Override
@@ -30,7 +35,7 @@ public final class Lbfgs implements Optimizer {
   @Override
   public Search start(Problem problem, Context context) {
     return new BoundedSearch(
-        new SecantPairs(context.get(MEMORY)),
+        new SecantPairs(context.get(MEMORY), context.threads()),
         LineSearch.of(problem, context, CURVATURE, /* strong= */ false));
   }
 }

@@ -1,5 +1,8 @@
 package fwi.opt;
 
+import static fwi.opt.SecantPair.Part.S;
+import static fwi.opt.SecantPair.Part.Y;
+
 import fwi.api.Iterate;
 import fwi.api.State;
 import java.util.ArrayList;
@@ -11,35 +14,42 @@ import java.util.Optional;
  * on the free components, from H0 = (s'y / y'Py) P for the newest pair and the preconditioner P.
  */
 final class SecantPairs implements Memory {
+  /** From so many components, memory counts for more than the last digits of a direction. */
+  static final int LARGE = 1 << 18;
+
   /** The least share of the sum of |s_i y_i| that s'y must reach to be more than rounding. */
   private static final double LEAST_CURVATURE = 1e-10;
 
-  /** With s'y, and the sum of |s_i y_i|. */
-  private record Pair(double[] s, double[] y, double product, double size) {
-    static Pair of(double[] s, double[] y) {
+  /** A pair with s'y, and the sum of |s_i y_i|. */
+  private record Kept(SecantPair pair, double product, double size) {
+    static Kept of(SecantPair pair, int length) {
+      double[] y = new double[length];
+      pair.add(Y, 1, y);
       double size = 0;
-      for (int i = 0; i < s.length; i++) {
-        size += Math.abs(s[i] * y[i]);
+      for (int i = 0; i < length; i++) {
+        size += Math.abs(pair.get(S, i) * y[i]);
       }
-      return new Pair(s, y, Vectors.dot(s, y), size);
+      return new Kept(pair, pair.dot(S, y), size);
     }
 
     /** Returns s'y on the free components, or zero if the pair shows no curvature there. */
     double curvature(FreeSet free) {
-      double sum = product - free.heldDot(s, y);
+      double sum = product - free.sumOverHeld(i -> pair.get(S, i) * pair.get(Y, i));
       return sum > LEAST_CURVATURE * size ? sum : 0;
     }
   }
 
   private final int updates;
-  private final List<Pair> pairs = new ArrayList<>();
+  private final int threads;
+  private final List<Kept> pairs = new ArrayList<>();
 
   /** Numbers the pairs, so that each keeps its name from one saved state to the next. */
   private long oldest;
 
   /** With no updates, the newest pair only sizes the step: Barzilai and Borwein's method. */
-  SecantPairs(int updates) {
+  SecantPairs(int updates, int threads) {
     this.updates = updates;
+    this.threads = threads;
   }
 
   @Override
@@ -50,14 +60,17 @@ final class SecantPairs implements Memory {
     double[] q = Vectors.scale(free.restrict(at.gradient()), -1);
     double gamma = 0;
     for (int k = count - 1; k >= 0; k--) {
-      Pair pair = pairs.get(k);
-      curvature[k] = pair.curvature(free);
+      SecantPair pair = pairs.get(k).pair();
+      curvature[k] = pairs.get(k).curvature(free);
       if (curvature[k] > 0 && gamma == 0) {
-        gamma = curvature[k] / Vectors.dot(pair.y(), free.precondition(pair.y()));
+        double[] y = new double[q.length];
+        pair.add(Y, 1, y);
+        gamma = curvature[k] / Vectors.dot(y, free.precondition(y));
       }
       if (curvature[k] > 0 && updates > 0) {
-        alpha[k] = Vectors.dot(pair.s(), q) / curvature[k];
-        free.add(q, -alpha[k], pair.y());
+        alpha[k] = pair.dot(S, q) / curvature[k];
+        pair.add(Y, -alpha[k], q);
+        free.clearHeld(q);
       }
     }
     if (!(gamma > 0 && Double.isFinite(gamma))) {
@@ -66,8 +79,9 @@ final class SecantPairs implements Memory {
     double[] step = Vectors.scale(free.precondition(q), gamma);
     for (int k = 0; k < count; k++) {
       if (curvature[k] > 0 && updates > 0) {
-        Pair pair = pairs.get(k);
-        free.add(step, alpha[k] - Vectors.dot(pair.y(), step) / curvature[k], pair.s());
+        SecantPair pair = pairs.get(k).pair();
+        pair.add(S, alpha[k] - pair.dot(Y, step) / curvature[k], step);
+        free.clearHeld(step);
       }
     }
     return Optional.of(step);
@@ -77,9 +91,12 @@ final class SecantPairs implements Memory {
   public void remember(Iterate from, Iterate to) {
     double[] s = Vectors.difference(to.point(), from.point());
     double[] y = Vectors.difference(to.gradient(), from.gradient());
-    Pair pair = Pair.of(s, y);
-    if (pair.product() > 0) {
-      pairs.add(pair);
+    Kept kept =
+        Kept.of(
+            s.length >= LARGE ? PackedPair.of(s, y, threads) : new SecantPair.Plain(s, y),
+            s.length);
+    if (kept.product() > 0) {
+      pairs.add(kept);
     }
     while (pairs.size() > Math.max(1, updates)) {
       pairs.remove(0);
@@ -97,10 +114,7 @@ final class SecantPairs implements Memory {
   public State save() {
     State state = State.empty().with("pairs", (double) oldest, pairs.size());
     for (int k = 0; k < pairs.size(); k++) {
-      state =
-          state
-              .with("s" + (oldest + k), pairs.get(k).s())
-              .with("y" + (oldest + k), pairs.get(k).y());
+      state = pairs.get(k).pair().save(state, oldest + k);
     }
     return state;
   }
@@ -111,8 +125,15 @@ final class SecantPairs implements Memory {
     if (!state.names().isEmpty()) {
       double[] range = state.get("pairs");
       oldest = (long) range[0];
-      for (int k = 0; k < range[1]; k++) {
-        pairs.add(Pair.of(state.get("s" + (oldest + k)), state.get("y" + (oldest + k))));
+      for (long number = oldest; number < oldest + (long) range[1]; number++) {
+        boolean packed = state.names().contains("sy" + number);
+        double[] first = state.get((packed ? "sy" : "s") + number);
+        pairs.add(
+            Kept.of(
+                packed
+                    ? new PackedPair(first, state.get("scales" + number), threads)
+                    : new SecantPair.Plain(first, state.get("y" + number)),
+                first.length));
       }
     }
   }

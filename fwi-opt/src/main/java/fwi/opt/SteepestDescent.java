@@ -30,6 +30,7 @@ public final class SteepestDescent implements Optimizer {
   @Override
   public Search start(Problem problem, Context context) {
     return new BoundedSearch(
-        new SecantPairs(0), LineSearch.of(problem, context, CURVATURE, /* strong= */ false));
+        new SecantPairs(0, context.threads()),
+        LineSearch.of(problem, context, CURVATURE, /* strong= */ false));
   }
 }

@@ -76,7 +76,7 @@ public final class GaussianPreconditioner implements Preconditioner {
       }
     }
     double[] sigma = context.get(SMOOTHING).stream().mapToDouble(length -> length).toArray();
-    Smoother smoother = new Smoother(grid, sigma, context.get(DETAIL));
+    Smoother smoother = new Smoother(grid, sigma, context.get(DETAIL), context.threads());
     return vector -> weigh(smoother.apply(weigh(vector.clone(), diagonal)), diagonal);
   }
 

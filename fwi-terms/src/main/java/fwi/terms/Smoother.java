@@ -15,20 +15,22 @@ final class Smoother {
   private final Grid grid;
   private final double[] sigma;
   private final double detail;
+  private final int threads;
 
-  Smoother(Grid grid, double[] sigmaZx, double detail) {
+  Smoother(Grid grid, double[] sigmaZx, double detail, int threads) {
+    this.threads = threads;
     this.grid = grid;
     this.sigma = sigmaZx;
     this.detail = detail;
   }
 
   double[] apply(double[] field) {
-    double[] sum = Gaussian.smooth(field, grid, sigma, Gaussian.Edge.MIRROR);
+    double[] sum = Gaussian.smooth(field, grid, sigma, Gaussian.Edge.MIRROR, threads);
     double[] width = sigma.clone();
     for (double weight = detail; weight > 0 && smooths(width); weight *= detail) {
       width[0] /= 2;
       width[1] /= 2;
-      double[] term = Gaussian.smooth(field, grid, width, Gaussian.Edge.MIRROR);
+      double[] term = Gaussian.smooth(field, grid, width, Gaussian.Edge.MIRROR, threads);
       for (int i = 0; i < sum.length; i++) {
         sum[i] += weight * term[i];
       }

@@ -109,7 +109,7 @@ class ModelTermsTest {
         IntStream.rangeClosed(0, 7)
             .mapToDouble(n -> Math.pow(detail, n) * Math.exp(-Math.pow(k * 400 / (1 << n), 2) / 2))
             .sum();
-    var smoother = new Smoother(Grid.of(3, 200, 10, 10), new double[] {0, 400}, detail);
+    var smoother = new Smoother(Grid.of(3, 200, 10, 10), new double[] {0, 400}, detail, 2);
     assertThat(smoother.apply(wave))
         .containsExactly(Arrays.stream(wave).map(x -> gain * x).toArray(), within(2e-5));
   }

@@ -138,6 +138,8 @@ public final class StageSettings implements StagePlan.Planner {
               + request.number()
               + ", data.offset.* and data.mute.* leave no sample of any trace. Widen them.");
     }
+    UnaryOperator<Context> alone =
+        context -> context.withThreads(setup.concurrentShots() * setup.threadsPerShot());
     double middle = (stage.get(Keys.MODEL_MIN) + stage.get(Keys.MODEL_MAX)) / 2;
     return new StagePlan(
         request,
@@ -150,8 +152,8 @@ public final class StageSettings implements StagePlan.Planner {
             .filter(size -> size < shots.size())
             .map(size -> new Batches(shots.size(), size, stage.get(Keys.SEED))),
         penalties(stage, inStage),
-        providers.configured(Kind.PRECONDITIONER, stage).with(inStage),
-        providers.configured(Kind.OPTIMIZER, stage).with(inStage),
+        providers.configured(Kind.PRECONDITIONER, stage).with(inStage).with(alone),
+        providers.configured(Kind.OPTIMIZER, stage).with(inStage).with(alone),
         Parameterization.valueOf(
             stage.get(Keys.PARAMETERIZATION).toUpperCase(Locale.ROOT).replace('-', '_')),
         stage.find(Keys.FIRST_STEP).orElse(middle / STEPS_IN_MID_VELOCITY));

@@ -1,0 +1,95 @@
+package fwi.opt;
+
+import fwi.api.State;
+import fwi.dsp.Parallel;
+import java.util.Arrays;
+
+/**
+ * A pair of a large model, in half the memory. Each double's bits hold s and y in single precision,
+ * so a checkpoint stores the very array. Sums go by fixed blocks, and so do not depend on the
+ * threads.
+ *
+ * @param scales the largest sizes of s and y, by which the floats are multiplied
+ */
+record PackedPair(double[] bits, double[] scales, int threads) implements SecantPair {
+  private static final int BLOCK = 1 << 14;
+
+  static PackedPair of(double[] s, double[] y, int threads) {
+    double[] scales = {
+      Math.max(Double.MIN_NORMAL, Vectors.largest(s)),
+      Math.max(Double.MIN_NORMAL, Vectors.largest(y))
+    };
+    double[] bits = new double[s.length];
+    for (int i = 0; i < bits.length; i++) {
+      long high = Float.floatToRawIntBits((float) (s[i] / scales[0]));
+      long low = Integer.toUnsignedLong(Float.floatToRawIntBits((float) (y[i] / scales[1])));
+      bits[i] = Double.longBitsToDouble(high << Integer.SIZE | low);
+    }
+    return new PackedPair(bits, scales, threads);
+  }
+
+  @Override
+  public double get(Part part, int i) {
+    return scale(part) * unpack(i, shift(part));
+  }
+
+  @Override
+  public double dot(Part part, double[] v) {
+    int shift = shift(part);
+    double[] sums = new double[blocks()];
+    Parallel.run(
+        threads,
+        sums.length,
+        block -> {
+          double even = 0;
+          double odd = 0;
+          int end = end(block);
+          int i = block * BLOCK;
+          for (; i + 1 < end; i += 2) {
+            even += unpack(i, shift) * v[i];
+            odd += unpack(i + 1, shift) * v[i + 1];
+          }
+          sums[block] = even + odd + (i < end ? unpack(i, shift) * v[i] : 0);
+        });
+    return scale(part) * Arrays.stream(sums).reduce(0, Double::sum);
+  }
+
+  @Override
+  public void add(Part part, double factor, double[] target) {
+    int shift = shift(part);
+    double scaled = factor * scale(part);
+    Parallel.run(
+        threads,
+        blocks(),
+        block -> {
+          for (int i = block * BLOCK, end = end(block); i < end; i++) {
+            target[i] += scaled * unpack(i, shift);
+          }
+        });
+  }
+
+  @Override
+  public State save(State state, long number) {
+    return state.with("sy" + number, bits).with("scales" + number, scales);
+  }
+
+  private double unpack(int i, int shift) {
+    return Float.intBitsToFloat((int) (Double.doubleToRawLongBits(bits[i]) >> shift));
+  }
+
+  private static int shift(Part part) {
+    return part == Part.S ? Integer.SIZE : 0;
+  }
+
+  private double scale(Part part) {
+    return scales[part == Part.S ? 0 : 1];
+  }
+
+  private int blocks() {
+    return (bits.length - 1) / BLOCK + 1;
+  }
+
+  private int end(int block) {
+    return (int) Math.min(bits.length, (block + 1L) * BLOCK);
+  }
+}
