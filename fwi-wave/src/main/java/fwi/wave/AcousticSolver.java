@@ -51,7 +51,15 @@ final class AcousticSolver implements Propagator.Solver {
         Tape.bytesFor(layout, Checkpointing.leastCapacity(layout, scheme.timeAxis().frames()));
     long least = shots * (fieldBytes + leastTape);
     long heap = Runtime.getRuntime().maxMemory();
-    long most = heap / 10 * 8;
+    // Beside the wavefields: the model, the filter, any sponge, and each shot's region and
+    // gradient.
+    long model = (long) Double.BYTES * layout.grid.size();
+    long rest =
+        model
+            + RecordFilter.bytes(scheme.timeAxis(), scheme.setup().record())
+            + (scheme.sponge() ? (long) Float.BYTES * layout.rows * layout.columns : 0)
+            + shots * (model + ActiveRegion.bytes(layout, scheme.timeAxis()));
+    long most = heap / 10 * 8 - rest;
     String need =
         "%d shot%s at once on %s need%s at least %dm"
             .formatted(
@@ -64,8 +72,8 @@ final class AcousticSolver implements Propagator.Solver {
     }
     if (least > most) {
       throw new InputException(
-          "The Java heap of %dm is too small for any propagator.memory: %s. Set JAVA_OPTS=-Xmx%dm%s."
-              .formatted(mib(heap), need, mib(2 * least), fewer));
+          "The Java heap of %dm is too small for any propagator.memory: %s for wavefields, and %dm beside them. Set JAVA_OPTS=-Xmx%dm%s."
+              .formatted(mib(heap), need, mib(rest), mib(2 * (least + rest)), fewer));
     }
     tapeBytes = Math.min(most, memory.orElse(Math.max(least, heap / 2))) / shots - fieldBytes;
   }
@@ -186,10 +194,10 @@ final class AcousticSolver implements Propagator.Solver {
   private String points(double velocity) {
     return String.format(
         Locale.ROOT,
-        "%.1f at %.0f m/s and %.1f Hz",
+        "%.1f at %s m/s and %s Hz",
         scheme.pointsPerWavelength(velocity),
-        velocity,
-        scheme.wavelets().highest());
+        Scheme.rounded(velocity, 4),
+        Scheme.rounded(scheme.wavelets().highest(), 3));
   }
 
   private static long mib(long bytes) {

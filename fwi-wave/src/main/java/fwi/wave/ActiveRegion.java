@@ -1,5 +1,6 @@
 package fwi.wave;
 
+import fwi.api.InputException;
 import java.util.Arrays;
 
 /**
@@ -24,6 +25,17 @@ final class ActiveRegion {
     for (int at = 0; at < from.length; at++) {
       before[at + 1] = before[at] + (long) layout.height(at % layout.strips) * (to[at] - from[at]);
     }
+  }
+
+  /** Returns the bytes that a region takes, and refuses one that no array can hold. */
+  static long bytes(Layout layout, TimeAxis axis) {
+    long entries = (long) axis.frames() * layout.strips;
+    if (entries > Layout.MOST_FLOATS) {
+      throw new InputException(
+          "%d snapshots of %s are too many for one solver. Shorten the record, or crop the model."
+              .formatted(axis.frames(), layout.grid));
+    }
+    return entries * (2 * Integer.BYTES + Long.BYTES);
   }
 
   static ActiveRegion whole(Layout layout, TimeAxis axis) {

@@ -17,6 +17,12 @@ final class Layout {
   /** Rows of zeros above and below, and the greatest radius. */
   static final int HALO = 8;
 
+  /** The most floats in a {@link Workspace}. The kernels mask their indices to this range. */
+  static final int MOST_FLOATS = 1 << 30;
+
+  /** A workspace holds six fields. Each layer's memory counts here as further nodes. */
+  private static final int MOST_NODES = 178_000_000;
+
   private static final int STRIP_HEIGHT = 8;
   private static final int MARGIN = OffGridPoints.HALF_WIDTH - 1;
 
@@ -52,6 +58,7 @@ final class Layout {
     this.radius = radius;
     this.thickness = thickness;
     this.freeSurface = freeSurface;
+    requireAtMost(grid.size());
     int topLayer = freeSurface ? 0 : thickness;
     int inner = Math.max(STRIP_HEIGHT, grid.nz() + (freeSurface ? 1 : 2) * MARGIN);
     rows = topLayer + inner + thickness;
@@ -61,10 +68,7 @@ final class Layout {
     sideColumns = roundUp(thickness, LINE);
     // An odd number of lines spreads a column of nodes over all the sets of the cache.
     stride = LINE * ((columns / LINE + 1) | 1);
-    if ((rows + 2L * HALO + 4L * thickness) * (stride + 4L * sideColumns) > 300_000_000) {
-      throw new InputException(
-          "The model, of " + grid + ", is too large for one solver. Crop or resample it.");
-    }
+    requireAtMost((rows + 2L * HALO + 4L * thickness) * (stride + 4L * sideColumns));
     fieldLength = stagger((rows + 2 * HALO) * stride + LINE);
     stateLength = stagger(2 * fieldLength + 4 * thickness * stride + 4 * rows * sideColumns);
     int above = freeSurface ? 0 : 1;
@@ -75,6 +79,14 @@ final class Layout {
     }
     firstRows[strips - 1] = rows - thickness;
     firstRows[strips] = rows;
+  }
+
+  private void requireAtMost(long nodes) {
+    if (nodes > MOST_NODES) {
+      throw new InputException(
+          "The model, of %s, is too large for one solver: it has over %d million nodes with its absorbing layer. Crop or resample it."
+              .formatted(grid, MOST_NODES / 1_000_000));
+    }
   }
 
   static int roundUp(int value, int unit) {

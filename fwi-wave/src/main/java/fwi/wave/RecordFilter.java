@@ -55,6 +55,14 @@ final class RecordFilter {
     }
   }
 
+  /** Returns about the most bytes that a filter takes. Rows widen with time, as waves disperse. */
+  static long bytes(TimeAxis axis, Sampling record) {
+    double spread = (1 - axis.arrivalRatio(TimeAxis.STOP * axis.band())) * record.length();
+    double meanRow = (2 * axis.halfFilter() + spread / 2) / axis.dt();
+    return (long) (Float.BYTES * (2 + 1.0 / axis.stepsPerFrame()) * meanRow * record.count())
+        + 48L * axis.steps();
+  }
+
   /** Returns the weights of the frames that make up a record sample. */
   Weights framesOf(int sample) {
     return bySample[sample];

@@ -70,10 +70,16 @@ record Scheme(
 
   /** Writes a number cut to some digits, so that a limit still holds when it is typed back. */
   static String text(double value, int digits) {
-    return BigDecimal.valueOf(value)
-        .round(new MathContext(digits, RoundingMode.DOWN))
-        .stripTrailingZeros()
-        .toPlainString();
+    return text(value, new MathContext(digits, RoundingMode.DOWN));
+  }
+
+  private static String text(double value, MathContext digits) {
+    BigDecimal number = BigDecimal.valueOf(value).round(digits).stripTrailingZeros();
+    return Math.abs(value) < 1e-6 ? number.toString().replace('E', 'e') : number.toPlainString();
+  }
+
+  static String rounded(double value, int digits) {
+    return text(value, new MathContext(digits));
   }
 
   /** Returns the nodes per wavelength at the wavelet's highest frequency, on the coarser axis. */

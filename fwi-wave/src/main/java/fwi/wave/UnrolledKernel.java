@@ -17,7 +17,7 @@ import jdk.incubator.vector.FloatVector;
  */
 class UnrolledKernel extends VectorKernel {
   static final int RADIUS = 4;
-  static final int INDEX = (1 << 30) - 1;
+  static final int INDEX = Layout.MOST_FLOATS - 1;
 
   final float[] wx = Arrays.copyOf(weightsX, RADIUS + 1);
   final float[] wz = Arrays.copyOf(weightsZ, RADIUS + 1);

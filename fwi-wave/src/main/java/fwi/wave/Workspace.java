@@ -1,5 +1,6 @@
 package fwi.wave;
 
+import fwi.api.InputException;
 import fwi.api.Model;
 import java.util.Arrays;
 
@@ -52,7 +53,12 @@ final class Workspace {
 
   /** Returns zeros for a line at each of some times. They last until the next call. */
   float[] lines(int times, OffGridPoints points) {
-    int length = Math.addExact(ALIGNED, Math.multiplyExact(times, points.length()));
+    if ((long) times * points.length() > Layout.MOST_FLOATS) {
+      throw new InputException(
+          "A shot of %d receivers at %d times has too many samples for one solver. Split it, or shorten the record."
+              .formatted(points.points(), times));
+    }
+    int length = ALIGNED + times * points.length();
     if (lines.length < length) {
       lines = new float[length];
     } else {
