@@ -30,8 +30,15 @@ class ReporterTest {
   }
 
   @Test
-  void theSliderWorksOfflineAndMarkupStaysText() throws IOException {
-    var ran = fwi("run", settings, "plugins=" + Fixtures.plugin(folder), "misfit=" + Odd.NAME);
+  void theSliderAndTheChoiceOfShotsWorkOfflineAndMarkupStaysText() throws IOException {
+    var ran =
+        fwi(
+            "run",
+            settings,
+            "plugins=" + Fixtures.plugin(folder),
+            "misfit=" + Odd.NAME,
+            "sources.x=40..180",
+            "sources.count=3");
     assertThat(ran.code()).as(ran.err()).isZero();
     try (Browser browser = new Browser()) {
       browser.open(out.resolve(Page.FILE));
@@ -47,6 +54,14 @@ class ReporterTest {
       }
       assertThat(browser.count("#models svg, #gathers-before svg, #gathers-after svg"))
           .isEqualTo(9);
+      assertThat(browser.count(".choice button")).isEqualTo(3);
+      assertThat(browser.find(".choice").getText())
+          .contains("Observed, shot 2")
+          .doesNotContain("Observed, shot 3");
+      browser.find(".choice button:last-child").click();
+      assertThat(browser.find(".choice").getText())
+          .contains("Observed, shot 3", "Shot 3 interleaved, after")
+          .doesNotContain("Observed, shot 2");
       browser.assertSelfContained();
     }
   }
@@ -57,6 +72,30 @@ class ReporterTest {
     assertThat(fwi("run", settings).code()).isZero();
     assertThat(file).hasContent("kept");
     assertThat(text(out)).contains("Stopped after 2 iterations", "may be incomplete");
+  }
+
+  @Test
+  void onlyAWaveletThatLeaksIsSaidTo() throws IOException {
+    for (String filter : List.of("fft", "butterworth")) {
+      var ran =
+          fwi(
+              "run",
+              settings,
+              "--overwrite",
+              "iterations=0",
+              "record.length=4",
+              "wavelet.frequency=5",
+              "wavelet.delay=0.2",
+              "wavelet.highpass=2",
+              "wavelet.filter=" + filter);
+      assertThat(ran.code()).as(ran.err()).isZero();
+      assertThat(text(out).contains("leak back")).isEqualTo(filter.equals("fft"));
+      assertThat(text(out))
+          .containsPattern(
+              filter.equals("fft")
+                  ? "It has 5.[5-7]% of its peak at 0 Hz"
+                  : "It has under 0.1% of");
+    }
   }
 
   @Test
@@ -112,7 +151,12 @@ class ReporterTest {
 
     assertThat(fwi("run", out.resolve("run.properties"), "--resume").code()).isZero();
     assertThat(text(out))
-        .contains("Stopped after 4 iterations", "stage 2", "First gradient", "Adjoint source")
+        .contains(
+            "Stopped after 4 iterations",
+            "stage 2",
+            "First gradient",
+            "After preconditioning",
+            "Adjoint source")
         .contains("Synthetic, before", "Synthetic, after", "l2 with lbfgs, then w2-trace");
     assertThat(Files.readString(out.resolve(Page.FILE)))
         .contains("Iteration 0 ", "Iteration 1 ", "Iteration 4 ");

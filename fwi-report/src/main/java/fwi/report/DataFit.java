@@ -1,107 +1,152 @@
 package fwi.report;
 
+import fwi.api.Fit;
 import fwi.api.Gather;
 import fwi.report.plot.Field;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentSkipListMap;
-import org.jspecify.annotations.Nullable;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
 
 /**
- * How one model's data fit the observed ones. It takes the shots one by one, from any thread, and
- * keeps the samples of only the one that the report shows.
+ * How one model's data fit the observed ones. It takes the shots from any thread, and is read once
+ * all are in. It keeps the samples of only the shots that are shown, and of the worst.
  */
 public final class DataFit {
-  /** The gathers of the shot that is shown. */
-  record Pair(Gather observed, Gather synthetic) {}
+  /**
+   * The fit of one trace.
+   *
+   * @param offset the straight distance from the source, which also suits wells and rings
+   * @param cycles its {@linkplain Lags lag}, or NaN
+   */
+  record Trace(double offset, double cycles, double residualEnergy, double observedEnergy) {}
 
-  private record ShotFit(Lags lags, double residualEnergy, double observedEnergy) {}
+  private record ShotFit(List<Trace> traces, double frequency, double residual) {}
 
-  private final int shown;
+  private final List<Integer> shown;
   private final String stage;
-  private final Map<Integer, ShotFit> shots = new ConcurrentSkipListMap<>();
-  private volatile @Nullable Pair pair;
-  private volatile double @Nullable [][] adjointSource;
+  private final NavigableMap<Integer, ShotFit> shots = new TreeMap<>();
+  private final Map<Integer, Fit> gathers = new HashMap<>();
+  private int worst;
 
   /**
    * Starts with no shots.
    *
-   * @param shown the shot to show, counted from 0
+   * @param shown the shots to show, counted from 0, the main one first
    * @param stage words such as " in stage 2" for whose processing this is, or nothing
    */
-  public DataFit(int shown, String stage) {
+  public DataFit(List<Integer> shown, String stage) {
     this.shown = shown;
     this.stage = stage;
   }
 
-  /** Takes a shot's gathers, as the misfit sees them. The shown shot's are kept, not copied. */
-  public void add(int shot, Gather observed, Gather synthetic) {
-    double residual = 0;
-    double energy = 0;
-    for (int r = 0; r < observed.traceCount(); r++) {
-      residual += squaredDistance(synthetic.trace(r), observed.trace(r));
-      for (double sample : observed.trace(r)) {
-        energy += sample * sample;
+  /** Takes a shot's gathers, as the misfit sees them. They may be kept, and are not copied. */
+  public void add(int shot, Fit fit) {
+    Gather observed = fit.observed();
+    Lags lags = Lags.between(observed, fit.synthetic());
+    Trace[] traces = new Trace[observed.traceCount()];
+    for (int r = 0; r < traces.length; r++) {
+      double[] g = observed.trace(r);
+      double[] f = fit.synthetic().trace(r);
+      double residual = 0;
+      double energy = 0;
+      for (int k = 0; k < g.length; k++) {
+        residual += (f[k] - g[k]) * (f[k] - g[k]);
+        energy += g[k] * g[k];
       }
+      double offset = observed.shot().source().distanceTo(observed.shot().receivers().get(r));
+      traces[r] = new Trace(offset, lags.cycles()[r], residual, energy);
     }
-    shots.put(shot, new ShotFit(Lags.between(observed, synthetic), residual, energy));
-    if (shot == shown) {
-      pair = new Pair(observed, synthetic);
-    }
+    keep(shot, fit, new ShotFit(List.of(traces), lags.frequency(), residual(List.of(traces))));
   }
 
-  /** Takes the adjoint source of the shot that is shown. */
-  public void addAdjointSource(double[][] traces) {
-    adjointSource = traces;
+  private synchronized void keep(int shot, Fit fit, ShotFit measures) {
+    double most = shots.isEmpty() ? Double.NaN : shots.getOrDefault(worst, measures).residual();
+    // Ties go to the first shot, so that the order of the threads makes no difference.
+    int order = Double.compare(orLowest(measures.residual()), orLowest(most));
+    worst = shots.isEmpty() || order > 0 || (order == 0 && shot < worst) ? shot : worst;
+    shots.put(shot, measures);
+    gathers.put(shot, fit);
+    gathers.keySet().removeIf(kept -> kept != worst && !shown.contains(kept));
+  }
+
+  private static double orLowest(double residual) {
+    return Double.isNaN(residual) ? -1 : residual;
+  }
+
+  /** Returns the shots that are shown, counted from 0, the main one first. */
+  public List<Integer> shown() {
+    return shown;
+  }
+
+  /** Returns |synthetic - observed| / |observed| over all shots, which is NaN without a signal. */
+  public double residual() {
+    return residual(traces());
+  }
+
+  static double residual(Collection<Trace> traces) {
+    double energy = traces.stream().mapToDouble(Trace::observedEnergy).sum();
+    double residual = traces.stream().mapToDouble(Trace::residualEnergy).sum();
+    return energy > 0 ? Math.sqrt(residual / energy) : Double.NaN;
   }
 
   String stage() {
     return stage;
   }
 
-  /** Returns how many shots were taken. */
   int shotCount() {
     return shots.size();
   }
 
-  /** Returns the shot that is shown, counted from 0. */
-  public int shown() {
-    return shown;
+  /** Returns the shot with the largest relative residual. */
+  int worstShot() {
+    return worst;
   }
 
-  /** Returns |synthetic - observed| / |observed| over all shots, which is NaN without a signal. */
-  public double residual() {
-    double residual = 0;
-    double energy = 0;
-    for (ShotFit shot : shots.values()) {
-      residual += shot.residualEnergy();
-      energy += shot.observedEnergy();
-    }
-    return energy > 0 ? Math.sqrt(residual / energy) : Double.NaN;
+  Optional<Fit> gathers(int shot) {
+    return Optional.ofNullable(gathers.get(shot));
+  }
+
+  List<Trace> traces() {
+    return shots.values().stream().flatMap(shot -> shot.traces().stream()).toList();
+  }
+
+  List<Trace> traces(int shot) {
+    return Objects.requireNonNull(shots.get(shot)).traces();
+  }
+
+  /** Returns the receiver of a shot with the largest residual, or the middle one if all fit. */
+  int worstReceiver(int shot) {
+    List<Trace> traces = traces(shot);
+    Trace most = Collections.max(traces, Comparator.comparingDouble(Trace::residualEnergy));
+    return most.residualEnergy() > 0 ? traces.indexOf(most) : traces.size() / 2;
   }
 
   /** Returns the share of traces that are over half a cycle off, among those that have a lag. */
   double skipped() {
-    int measured = 0;
-    int skipped = 0;
-    for (ShotFit shot : shots.values()) {
-      for (double cycles : shot.lags().cycles()) {
-        measured += Double.isNaN(cycles) ? 0 : 1;
-        skipped += Math.abs(cycles) > 0.5 ? 1 : 0;
-      }
-    }
-    return (double) skipped / measured;
+    return traces().stream()
+        .filter(trace -> !Double.isNaN(trace.cycles()))
+        .mapToInt(trace -> Math.abs(trace.cycles()) > 0.5 ? 1 : 0)
+        .average()
+        .orElse(Double.NaN);
   }
 
   /** Returns the lags in cycles, a row for each shot. Shorter rows end in NaN. */
   Field cycles() {
-    int rows = 1 + shots.keySet().stream().mapToInt(shot -> shot).max().orElse(0);
-    int columns = shots.values().stream().mapToInt(s -> s.lags().cycles().length).max().orElse(1);
+    int rows = 1 + shots.lastKey();
+    int columns = shots.values().stream().mapToInt(shot -> shot.traces().size()).max().orElse(1);
     double[] values = new double[rows * columns];
     Arrays.fill(values, Double.NaN);
     shots.forEach(
         (shot, fit) -> {
-          double[] row = fit.lags().cycles();
+          double[] row = fit.traces().stream().mapToDouble(Trace::cycles).toArray();
           System.arraycopy(row, 0, values, shot * columns, row.length);
         });
     return new Field(rows, columns, values);
@@ -110,25 +155,9 @@ public final class DataFit {
   /** Returns the mean of the shots' dominant frequencies, in Hz. */
   double frequency() {
     return shots.values().stream()
-        .mapToDouble(shot -> shot.lags().frequency())
+        .mapToDouble(ShotFit::frequency)
         .filter(Double::isFinite)
         .average()
         .orElse(Double.NaN);
-  }
-
-  @Nullable Pair pair() {
-    return pair;
-  }
-
-  double @Nullable [][] adjointSource() {
-    return adjointSource;
-  }
-
-  static double squaredDistance(double[] a, double[] b) {
-    double sum = 0;
-    for (int k = 0; k < a.length; k++) {
-      sum += (a[k] - b[k]) * (a[k] - b[k]);
-    }
-    return sum;
   }
 }

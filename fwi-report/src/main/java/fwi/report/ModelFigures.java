@@ -3,6 +3,7 @@ package fwi.report;
 import fwi.api.Grid;
 import fwi.api.Model;
 import fwi.report.plot.Chart;
+import fwi.report.plot.Colours;
 import fwi.report.plot.Field;
 import fwi.report.plot.Figure;
 import fwi.report.plot.Panel;
@@ -65,8 +66,8 @@ public final class ModelFigures {
     for (int column :
         IntStream.of(1, 2, 3).map(i -> i * (shape.nx() - 1) / 4).distinct().toArray()) {
       double x = shape.x(column);
-      String title = "x = " + Math.round(10 * x) / 10.0 + " m";
-      Chart chart = new Chart(title.replace(".0 ", " "), Raster.VELOCITY, "Depth (m)");
+      int digits = 2 + (int) Math.ceil(Math.log10(Math.max(1, Math.abs(x) / shape.dx())));
+      Chart chart = new Chart("x = " + Text.quantity(x, digits, "m"), Raster.VELOCITY, "Depth (m)");
       chart.size(300, 260).downward();
       if (truth != null) {
         chart.reference("true", column(truth, x), depths(shape));
@@ -116,7 +117,9 @@ public final class ModelFigures {
     if (truth != null) {
       fields.put(name + " − true: the error that is left", result.minus(Field.of(truth)));
     }
-    Scale scale = Scale.signed("Difference (m/s)", 0.98, List.copyOf(fields.values()));
+    Scale scale =
+        Scale.signed("Difference (m/s)", 0.98, List.copyOf(fields.values()))
+            .in(Colours.SLOWER_FASTER);
     List<Panel> panels = new ArrayList<>();
     fields.forEach(
         (title, field) ->
@@ -124,7 +127,37 @@ public final class ModelFigures {
     return new ReportFigure(
         "differences",
         Figure.of(columns(latest.grid(), panels.size()), panels),
-        "Red is faster, and blue is slower.");
+        "Gold is faster, and violet is slower.");
+  }
+
+  /** Returns the first gradient, and its preconditioned form if there is one. */
+  static ReportFigure gradient(Grid grid, double[] gradient, double @Nullable [] preconditioned) {
+    List<Panel> panels = new ArrayList<>();
+    panels.add(descent("First gradient, negated", "Fall of misfit per m/s", grid, gradient, 1));
+    if (preconditioned != null) {
+      double peak = Math.max(Double.MIN_NORMAL, Range.of(preconditioned).size());
+      panels.add(descent("After preconditioning", "Part of its peak", grid, preconditioned, peak));
+    }
+    return new ReportFigure(
+        "gradient",
+        Figure.of(columns(grid, panels.size()), panels),
+        "Gold asks for a faster model, and violet for a slower one. The first step follows the"
+            + " preconditioned gradient, which should resemble the change that is needed.");
+  }
+
+  static ReportFigure trust(Grid grid, double[] trust) {
+    Scale scale = new Scale("Trust", Colours.GREY, 0, 1);
+    return new ReportFigure(
+        "trust",
+        Figure.of(Raster.of("Where the model can be trusted", grid, Field.of(grid, trust), scale)),
+        "White is held by data that fit. Dark is not, so the model there may be far from the truth.");
+  }
+
+  private static Raster descent(
+      String title, String label, Grid grid, double[] slope, double unit) {
+    Field field = Field.of(grid, Arrays.stream(slope).map(value -> -value / unit).toArray());
+    return Raster.of(
+        title, grid, field, Scale.signed(label, 0.98, List.of(field)).in(Colours.SLOWER_FASTER));
   }
 
   private static double[] column(Model model, double x) {

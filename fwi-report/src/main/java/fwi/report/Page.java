@@ -20,6 +20,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -101,14 +103,40 @@ public final class Page {
 
   /** Adds a table. */
   public Page table(String id, List<String> headings, List<List<Cell>> rows) {
-    var cells = rows.stream().map(row -> Map.of("cells", row)).toList();
-    return add("table", Map.of("id", id, "headings", headings, "rows", cells));
+    return table(id, headings, rows, row -> false);
+  }
+
+  Page table(String id, List<String> headings, List<List<Cell>> rows, IntPredicate faint) {
+    var lines =
+        IntStream.range(0, rows.size())
+            .mapToObj(i -> Map.of("cells", rows.get(i), "faint", faint.test(i)));
+    return add("table", Map.of("id", id, "headings", headings, "rows", lines.toList()));
   }
 
   /** Adds a figure, which {@link #writeFigures} also writes as files. */
   public Page figure(ReportFigure figure) {
     figures.add(figure);
     return add("figure", figure.values());
+  }
+
+  /**
+   * Adds buttons that each show some figures. Those of one button are shown first, and are also
+   * files.
+   */
+  Page choice(Map<String, List<ReportFigure>> options, String chosen) {
+    figures.addAll(options.getOrDefault(chosen, List.of()));
+    List<Map<String, Object>> items = new ArrayList<>();
+    options.forEach(
+        (label, shown) ->
+            items.add(
+                Map.of(
+                    "label",
+                    label,
+                    "chosen",
+                    label.equals(chosen),
+                    "figures",
+                    shown.stream().map(ReportFigure::values).toList())));
+    return add("choice", Map.of("items", items));
   }
 
   /** Adds figures of one raster each, whose pictures a slider changes. It starts at the end. */

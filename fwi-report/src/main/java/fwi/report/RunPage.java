@@ -1,7 +1,6 @@
 package fwi.report;
 
 import fwi.api.Model;
-import fwi.report.DataFit.Pair;
 import fwi.report.Page.Cell;
 import fwi.report.Page.SliderStep;
 import fwi.report.plot.Field;
@@ -10,11 +9,15 @@ import fwi.report.plot.Raster;
 import fwi.report.plot.Scale;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out a run's page from what is known so far. What cannot change is drawn only once. */
@@ -33,6 +36,7 @@ public final class RunPage {
       String reason,
       List<String> warnings,
       List<HistoryEntry> history,
+      List<StageEntry> stages,
       Model model,
       Map<Integer, Field> frames) {}
 
@@ -41,27 +45,46 @@ public final class RunPage {
   private final RunSetup setup;
   private final Map<String, ReportFigure> settled = new HashMap<>();
   private Map<Picture, String> pictures = Map.of();
-  private @Nullable DataFit before;
-  private @Nullable DataFit after;
-  private double @Nullable [] gradient;
+  private final Map<String, DataFit> fits = new LinkedHashMap<>();
+  private Optional<ReportFigure> adjointSource = Optional.empty();
+  private Optional<ReportFigure> gradient = Optional.empty();
+  private Optional<ReportFigure> trust = Optional.empty();
+  private String assessment = "";
 
   /** Starts the report of a run. */
   public RunPage(RunSetup setup) {
     this.setup = setup;
   }
 
-  /** Takes the fit in the initial model, and the gradient there. */
-  public void before(DataFit fit, double @Nullable [] firstGradient) {
-    before = fit;
-    gradient = firstGradient;
-    settled.clear();
+  /** Takes the fit in the initial model. */
+  public void before(DataFit fit) {
+    fits.put("before", fit);
   }
 
-  /** Takes the fit in the final model. */
+  /** Takes the fit in the final model, of the same shots. It comes after the first. */
   public void after(DataFit fit) {
-    after = fit;
-    settled.remove("traces");
-    settled.remove("skips");
+    fits.put("after", fit);
+  }
+
+  /** Takes the adjoint source of the main shot of the first fit. */
+  public void adjointSource(DataFit fit, double[][] traces) {
+    adjointSource = Optional.of(ShotFigures.adjointSource(fit, traces));
+  }
+
+  /** Takes the gradient in the initial model, and what the preconditioner makes of it. */
+  public void gradient(double[] raw, double @Nullable [] preconditioned) {
+    gradient = Optional.of(ModelFigures.gradient(setup.initial().grid(), raw, preconditioned));
+  }
+
+  /**
+   * Takes a verdict on the result, for the top of the page.
+   *
+   * @param map for each node, how far it can be trusted, from 0 to 1
+   */
+  public void trust(String verdict, double @Nullable [] map) {
+    assessment = verdict;
+    trust =
+        Optional.ofNullable(map).map(values -> ModelFigures.trust(setup.initial().grid(), values));
   }
 
   /** Returns the page as the run now stands. */
@@ -73,11 +96,16 @@ public final class RunPage {
     Page page =
         new Page(setup.title(), setup.method() + " · " + survey, status)
             .verdict(RunSummary.verdict(status, now.reason(), history, setup.iterations()))
-            .tiles(RunSummary.tiles(setup, history, before, after))
+            .paragraph(assessment)
+            .tiles(RunSummary.tiles(setup, history, fits.get("before"), fits.get("after")))
             .warnings(now.warnings());
     addModels(page, status == Status.FINISHED ? "Final" : "Latest", now);
     if (!history.isEmpty()) {
-      page.section("Convergence").figure(Convergence.of(Map.of("", history)));
+      page.section("Convergence")
+          .figure(Convergence.of(history, StageEntry.abandoned(now.stages())));
+    }
+    if (now.stages().size() > 1 || now.stages().stream().anyMatch(s -> !s.reason().isEmpty())) {
+      StageEntry.addTable(page.section("Stages"), now.stages(), history);
     }
     addData(page);
     addSettings(page);
@@ -92,6 +120,7 @@ public final class RunPage {
     if (history.isEmpty()) {
       return;
     }
+    trust.ifPresent(page::figure);
     page.figure(ModelFigures.differences(setup, name, latest));
     page.figure(ModelFigures.profiles(setup, name, latest));
     Map<Integer, HistoryEntry> rows = new HashMap<>();
@@ -126,32 +155,50 @@ public final class RunPage {
   }
 
   private void addData(Page page) {
-    DataFit start = before;
-    DataFit end = after;
-    Pair first = start == null ? null : start.pair();
-    Pair last = end == null ? null : end.pair();
-    if (start != null && first != null) {
+    DataFit start = fits.get("before");
+    if (start != null) {
       page.section("Cycle skipping")
-          .figure(once("skips", () -> DataFigures.cycleSkips(start, end)));
-      page.section("Data")
-          .figure(once("before", () -> DataFigures.gathers("before", start, first)));
-      if (end != null && last != null) {
-        page.figure(DataFigures.gathers("after", end, last));
-      }
-      page.figure(once("traces", () -> DataFigures.traces(first, last)));
-      double[][] adjoint = start.adjointSource();
-      double[] slope = gradient;
-      if (adjoint != null || slope != null) {
-        page.section("What the misfit asks for");
-      }
-      if (adjoint != null) {
-        page.figure(once("adjoint", () -> DataFigures.adjointSource(start, first, adjoint)));
-      }
-      if (slope != null) {
-        page.figure(once("gradient", () -> DataFigures.gradient(setup.initial().grid(), slope)));
-      }
+          .figure(once("cycle-skips", fits, () -> DataFigures.cycleSkips(fits)))
+          .figure(once("offsets", fits, () -> DataFigures.offsets(fits)));
+      int main = start.shown().get(0);
+      int worst = fits.getOrDefault("after", start).worstShot();
+      IntFunction<String> label =
+          shot ->
+              "Shot "
+                  + (shot + 1)
+                  + (shot == worst && start.shotCount() > 1 ? ", the worst fit" : "");
+      Map<String, List<ReportFigure>> shots = new LinkedHashMap<>();
+      Stream.concat(start.shown().stream(), Stream.of(worst))
+          .sorted()
+          .forEach(
+              shot ->
+                  shots.put(label.apply(shot), shot(shot, shot == main ? "" : "-" + (shot + 1))));
+      page.section("Data").choice(shots, label.apply(main));
     }
-    page.section("Frequencies").figure(once("spectrum", () -> DataFigures.spectrum(setup, first)));
+    if (adjointSource.isPresent() || gradient.isPresent()) {
+      page.section("What the misfit asks for");
+      adjointSource.ifPresent(page::figure);
+      gradient.ifPresent(page::figure);
+    }
+    page.section("Frequencies")
+        .figure(once("spectrum", fits, () -> SpectrumFigure.of(setup, fits)));
+  }
+
+  /** Returns the figures of a shot, at the moments for which its gathers were kept. */
+  private List<ReportFigure> shot(int shot, String suffix) {
+    Map<String, DataFit> kept = new LinkedHashMap<>(fits);
+    kept.values().removeIf(fit -> fit.gathers(shot).isEmpty());
+    String interleaved = "interleaved" + suffix;
+    String traces = "traces" + suffix;
+    List<ReportFigure> figures = new ArrayList<>();
+    figures.add(once(interleaved, kept, () -> ShotFigures.interleaved(interleaved, shot, kept)));
+    kept.forEach(
+        (moment, fit) -> {
+          String name = "gathers-" + moment + suffix;
+          figures.add(once(name, Map.of(), () -> ShotFigures.gathers(name, shot, moment, fit)));
+        });
+    figures.add(once(traces, kept, () -> ShotFigures.traces(traces, shot, kept)));
+    return figures;
   }
 
   private void addSettings(Page page) {
@@ -172,7 +219,9 @@ public final class RunPage {
     return values.entrySet().stream().map(e -> Cell.all(e.getKey(), e.getValue())).toList();
   }
 
-  private ReportFigure once(String key, Supplier<ReportFigure> figure) {
-    return settled.computeIfAbsent(key, unused -> figure.get());
+  /** Returns a figure that changes only when it has more fits to show. */
+  private ReportFigure once(
+      String name, Map<String, DataFit> shown, Supplier<ReportFigure> figure) {
+    return settled.computeIfAbsent(name + shown.keySet(), unused -> figure.get());
   }
 }

@@ -1,6 +1,7 @@
 package fwi.report;
 
 import fwi.api.Model;
+import fwi.api.Sampling;
 import fwi.api.Shot;
 import fwi.api.Wavelet;
 import java.util.List;
@@ -22,6 +23,7 @@ public record RunSetup(
     @Nullable Model truth,
     List<Shot> shots,
     Wavelet wavelet,
+    Sampling record,
     long iterations,
     Map<String, String> settings,
     List<Provider> providers,

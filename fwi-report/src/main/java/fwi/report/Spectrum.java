@@ -1,62 +1,66 @@
 package fwi.report;
 
 import fwi.dsp.Fourier;
-import fwi.report.plot.Chart;
+import fwi.report.plot.Range;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * An amplitude spectrum, in decibels below its peak.
+ * The root mean square of some traces' Fourier amplitudes.
  *
  * @param step the distance between bins, in Hz
  */
-record Spectrum(double step, double[] decibels) {
-  static final double FLOOR = -60;
-  private static final int MOST_TRACES = 100;
+record Spectrum(double step, double[] amplitudes) {
+  private static final int MOST_TRACES = 60;
 
   /**
-   * Returns the spectrum of the mean power of some traces.
+   * Returns the spectrum of equally long traces.
    *
    * @param taper the part of each trace over which its end fades out: an arrival that is cut off
    *     would show as low frequencies that are not in the data
    */
-  static Spectrum of(double[][] traces, double interval, double taper) {
+  static Spectrum of(double interval, double taper, double[]... traces) {
     int samples = traces[0].length;
-    int size = 2 * Integer.highestOneBit(Math.max(2 * samples, (int) Math.min(1e4, 8 / interval)));
-    double[][] tapered = new double[Math.min(traces.length, MOST_TRACES)][];
-    for (int i = 0; i < tapered.length; i++) {
-      tapered[i] = traces[(int) ((i + 0.5) * traces.length / tapered.length)].clone();
-      for (int k = (int) Math.ceil((1 - taper) * samples); k < samples; k++) {
-        tapered[i][k] *= Math.pow(Math.sin(Math.PI / 2 * (samples - k) / (taper * samples)), 2);
-      }
-    }
-    double[] power = Fourier.ofSize(size).summedPower(tapered);
-    double peak = Arrays.stream(power).max().orElseThrow();
-    Arrays.setAll(power, bin -> Math.max(FLOOR, 10 * Math.log10(power[bin] / peak)));
-    return new Spectrum(1 / (size * interval), power);
+    double[][] some = new double[Math.min(traces.length, MOST_TRACES)][];
+    Arrays.setAll(
+        some,
+        i ->
+            faded(
+                traces[(int) ((i + 0.5) * traces.length / some.length)],
+                (1 - taper) * samples,
+                samples));
+    // One short signal is padded further, for a smooth curve.
+    Fourier fourier = Fourier.padded(Math.max(samples, 4096 / some.length));
+    double[] amplitudes = fourier.summedPower(some);
+    Arrays.setAll(amplitudes, bin -> interval * Math.sqrt(amplitudes[bin] / some.length));
+    return new Spectrum(1 / (fourier.size() * interval), amplitudes);
   }
 
-  /** Returns the lowest frequency that reaches a level, or NaN for silence. */
-  double lowest(double level) {
-    for (int bin = 0; bin < decibels.length; bin++) {
-      if (decibels[bin] >= level) {
-        return bin * step;
-      }
+  /** Returns a signal that fades to zero between two sample numbers. */
+  static double[] faded(double[] signal, double from, double to) {
+    double[] faded = signal.clone();
+    for (int k = (int) Math.ceil(from); k < faded.length; k++) {
+      faded[k] *= k >= to ? 0 : Math.pow(Math.sin(Math.PI / 2 * (to - k) / (to - from)), 2);
     }
-    return Double.NaN;
+    return faded;
   }
 
-  /** Returns the highest frequency that reaches a level, or NaN for silence. */
-  double highest(double level) {
-    for (int bin = decibels.length - 1; bin >= 0; bin--) {
-      if (decibels[bin] >= level) {
-        return bin * step;
-      }
-    }
-    return Double.NaN;
+  double peak() {
+    return Range.of(amplitudes).size();
   }
 
-  void addTo(Chart chart, String name, double upTo) {
-    int count = upTo > 0 ? (int) Math.min(decibels.length, upTo / step + 1) : decibels.length;
-    chart.curve(name, Chart.steps(count, step), Arrays.copyOf(decibels, count));
+  /** Returns the amplitude at a frequency, as a part of the peak. */
+  double share(double frequency) {
+    return amplitudes[(int) Math.round(frequency / step)] / peak();
+  }
+
+  /** Returns the lowest and the highest frequency that reach a part of the peak. */
+  Range band(double share) {
+    double level = share * peak();
+    return Range.of(
+        IntStream.range(0, amplitudes.length)
+            .filter(bin -> amplitudes[bin] >= level)
+            .mapToDouble(bin -> bin * step)
+            .toArray());
   }
 }

@@ -1,5 +1,6 @@
 package fwi.report;
 
+import fwi.report.plot.Unit;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -24,6 +25,18 @@ public final class Text {
       return String.format(Locale.ROOT, "%.2e", value);
     }
     return BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+  }
+
+  /** Returns a length, time or frequency to so many significant digits, as in "2.5 MHz". */
+  public static String quantity(double value, int digits, String symbol) {
+    if (!Double.isFinite(value)) {
+      return NONE;
+    }
+    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(digits));
+    Unit unit = Unit.of(symbol, Math.abs(rounded.doubleValue()));
+    return rounded.scaleByPowerOfTen(-unit.exponent()).stripTrailingZeros().toPlainString()
+        + " "
+        + unit.symbol();
   }
 
   /** Returns a share of one as a percentage. */

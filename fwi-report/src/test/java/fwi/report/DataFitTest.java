@@ -3,10 +3,14 @@ package fwi.report;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import fwi.api.Fit;
 import fwi.api.Gather;
-import fwi.api.Wavelet;
+import fwi.api.Position;
+import fwi.api.Shot;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -50,8 +54,8 @@ class DataFitTest {
     }
     double[] shifts = new double[40];
     Arrays.setAll(shifts, r -> r < 10 ? 0.7 : 0.3);
-    DataFit fit = new DataFit(0, "");
-    fit.add(0, observed, rickers(0.004, 1, shifts));
+    DataFit fit = new DataFit(List.of(0), "");
+    fit.add(0, Fit.of(observed, rickers(0.004, 1, shifts).traces()));
     assertThat(fit.skipped()).isEqualTo(0.25);
   }
 
@@ -61,10 +65,10 @@ class DataFitTest {
     Gather synthetic = rickers(0.004, 1, 2, 2, 2, 0);
     Arrays.fill(observed.trace(0), 0);
     Arrays.fill(synthetic.trace(1), 0);
-    DataFit fit = new DataFit(0, "");
-    fit.add(2, rickers(0.004, 0, 0, 0), rickers(0.004, 1, 0, 0));
-    fit.add(1, rickers(0.004, 1, 0), rickers(0.004, 1, -1));
-    fit.add(0, observed, synthetic);
+    DataFit fit = new DataFit(List.of(0), "");
+    fit.add(2, Fit.of(rickers(0.004, 0, 0, 0), rickers(0.004, 1, 0, 0).traces()));
+    fit.add(1, Fit.of(rickers(0.004, 1, 0), rickers(0.004, 1, -1).traces()));
+    fit.add(0, Fit.of(observed, synthetic.traces()));
 
     assertThat(fit.skipped()).isEqualTo(2 / 3.0);
     assertThat(Arrays.stream(fit.cycles().values()).mapToObj(c -> "" + Math.rint(c + 10)))
@@ -74,21 +78,36 @@ class DataFitTest {
 
   @Test
   void theResidualIsRelativeToTheObservedData() {
-    DataFit fit = new DataFit(0, "");
-    fit.add(0, rickers(0.004, 4, 0, 1), rickers(0.004, 3, 0, 1));
+    DataFit fit = new DataFit(List.of(0), "");
+    fit.add(0, Fit.of(rickers(0.004, 4, 0, 1), rickers(0.004, 3, 0, 1).traces()));
     assertThat(fit.residual()).isCloseTo(0.25, within(1e-12));
   }
 
   @Test
-  void theSpectrumOfARickerIsTheExactOne() {
-    Wavelet ricker = Wavelet.ricker(10, 0.15);
-    Spectrum spectrum =
-        Spectrum.of(new double[][] {ricker.samples()}, ricker.sampling().interval(), 0);
-    for (int bin = (int) (1 / spectrum.step()); bin * spectrum.step() < 28; bin++) {
-      double x = Math.pow(bin * spectrum.step() / 10, 2);
-      assertThat(spectrum.decibels()[bin])
-          .isCloseTo(20 * Math.log10(x * Math.exp(1 - x)), within(0.01));
+  void onlyTheShownShotsAndTheWorstKeepTheirGathers() {
+    DataFit fit = new DataFit(List.of(1), "");
+    double[] amplitudes = {0.9, 1, 0.2, 0.7, 0.2};
+    for (int shot : new int[] {0, 4, 1, 2, 3}) {
+      fit.add(shot, Fit.of(rickers(0.01, 1, 0), rickers(0.01, amplitudes[shot], 0).traces()));
     }
-    assertThat(spectrum.lowest(-20)).isCloseTo(1.955, within(0.1));
+    assertThat(fit.worstShot()).isEqualTo(2);
+    assertThat(IntStream.range(0, 5).filter(shot -> fit.gathers(shot).isPresent()))
+        .containsExactly(1, 2);
+  }
+
+  @Test
+  void tracesOnBothSidesOfASourceShareTheirOffset() {
+    List<Position> line =
+        IntStream.of(-200, -100, 100, 200, 200).mapToObj(x -> Position.ofXz(x, 0)).toList();
+    Gather observed =
+        Gather.of(
+            Shot.of(Position.ofXz(0, 0), line), 0.004, rickers(0.004, 1, new double[5]).traces());
+    DataFit fit = new DataFit(List.of(0), "");
+    fit.add(0, Fit.of(observed, rickers(0.004, 1, 3, 0, 0, -1, 2).traces()));
+    var bins = List.copyOf(DataFigures.byOffset(fit.traces()));
+    assertThat(bins).extracting(List::size).containsExactly(2, 3);
+    assertThat(DataFit.residual(bins.get(0))).isZero();
+    assertThat(DataFigures.lag(bins.get(1), 0.5)).isCloseTo(2, within(0.1));
+    assertThat(DataFigures.lag(bins.get(1), 0.1)).isCloseTo(-1, within(0.1));
   }
 }

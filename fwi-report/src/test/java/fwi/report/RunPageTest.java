@@ -3,9 +3,11 @@ package fwi.report;
 import static fwi.report.DataFitTest.rickers;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import fwi.api.Fit;
 import fwi.api.Grid;
 import fwi.api.Model;
 import fwi.api.Position;
+import fwi.api.Sampling;
 import fwi.api.Shot;
 import fwi.api.Wavelet;
 import fwi.report.plot.Field;
@@ -20,6 +22,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RunPageTest {
@@ -30,12 +33,17 @@ class RunPageTest {
 
   private final List<HistoryEntry> history = new ArrayList<>();
   private final Map<Integer, Field> frames = new HashMap<>();
+  private final List<StageEntry> stages = new ArrayList<>();
   private Model latest = model(0);
 
   @Test
   void aFinishedRunHasItsFiguresAndMarkupStaysText(@TempDir Path folder) throws IOException {
     RunPage report = new RunPage(setup(MARKUP, TRUTH));
-    report.before(fit(1, 0, 2), model(3).velocity());
+    report.before(fit(1, 0, 2));
+    report.adjointSource(fit(1, 0, 2), rickers(0.01, 1e-9, 1, 0, 2).traces());
+    report.gradient(model(3).velocity(), model(4).velocity());
+    report.trust(MARKUP + " Skipped.", new double[GRID.size()]);
+    stages.add(new StageEntry(1, 0, MARKUP, MARKUP));
     for (int i = 0; i <= 5; i++) {
       record(row(i, 1.0 / (1 + i), 1 - 0.1 * i), model(i));
     }
@@ -44,9 +52,14 @@ class RunPageTest {
     page.write(folder.resolve(Page.FILE));
     page.writeFigures(folder::resolve, false);
 
-    assertThat(folder.resolve("figures/models.svg")).exists();
-    assertThat(folder.resolve("figures/convergence.png")).exists();
-    assertThat(text(page)).contains("Cycle-skipped traces 0% from 67%", "Model error 0.5 better");
+    for (String name :
+        "models differences profiles convergence cycle-skips offsets interleaved gathers-before gathers-after traces adjoint-source gradient spectrum trust"
+            .split(" ", -1)) {
+      assertThat(folder.resolve("figures/" + name + ".svg")).exists();
+      assertThat(folder.resolve("figures/" + name + ".png")).exists();
+    }
+    assertThat(text(page))
+        .contains("Cycle-skipped traces 0% from 67%", "Model error 0.5 better", "Skipped.");
     assertThat(Files.readString(folder.resolve(Page.FILE)))
         .contains(
             "&lt;/title&gt;&lt;/svg&gt;&lt;img ",
@@ -59,7 +72,8 @@ class RunPageTest {
   @ValueSource(doubles = {0, -3})
   void oneTraceNoTruthAndAMisfitThatIsNotPositive(double misfit) {
     RunPage report = new RunPage(setup("run", null));
-    report.before(fit(0.2), new double[GRID.size()]);
+    report.before(fit(0.2));
+    report.gradient(new double[GRID.size()], new double[GRID.size()]);
     record(row(0, 2, Double.NaN), model(0));
     record(row(1, misfit, Double.NaN), model(1));
     assertThat(text(page(report, Status.RUNNING, "")))
@@ -73,6 +87,51 @@ class RunPageTest {
     assertThat(text(page(new RunPage(setup("run", TRUTH)), Status.FAILED, "The misfit threw")))
         .contains("Failed before the first evaluation: The misfit threw.", "True model")
         .doesNotContain("Running", "Final");
+  }
+
+  @Test
+  void stagesThatTheRunWentBackPastAreAbandoned() {
+    // Three openings race from the start and the second wins. Stage 5 does harm, and 7 brings its
+    // own model.
+    int[] after = {0, 0, 0, 2, 4, 4, -1, 7};
+    for (int i = 0; i < after.length; i++) {
+      stages.add(new StageEntry(i + 1, after[i], "key=" + i, "Reason " + (i + 1)));
+      record(new HistoryEntry(i + 1, i, i, 1, 0.5, 0.25, i), model(i));
+    }
+    assertThat(StageEntry.abandoned(stages)).containsExactlyInAnyOrder(1, 3, 5);
+    assertThat(text(page(new RunPage(setup("run", TRUTH)), Status.FINISHED, "")))
+        .contains(
+            "5 abandoned stage 4 4–4 50% 0.25 key&#x3D;4 Reason 5 6 stage 4 ",
+            "7 a new model", "Grey stages");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "3e-4, 'Depth (mm)', 'x = 1.5 mm'",
+    "10, 'Depth (m)', 'x = 50 m'",
+    "5000, 'Depth (km)', 'x = 25 km'"
+  })
+  void lengthsTakeThePrefixThatSuitsTheModel(double spacing, String axis, String profile) {
+    latest = Model.constant(Grid.of(8, 12, spacing, spacing), 1500);
+    record(row(0, 1, 1), latest);
+    assertThat(
+            text(page(new RunPage(setup("run", null, latest)), Status.RUNNING, ""))
+                .replace("&#x3D;", "="))
+        .contains(axis, profile);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "0, Hz, 0 Hz",
+    "0.3, Hz, 0.3 Hz",
+    "2.5e6, Hz, 2.5 MHz",
+    "0.083, s, 83 ms",
+    "9.9996e-7, s, 1 µs",
+    "4e-9, s, 4 ns",
+    "9e4, s, 90000 s"
+  })
+  void quantitiesTakeAPrefix(double value, String unit, String text) {
+    assertThat(Text.quantity(value, 3, unit)).isEqualTo(text);
   }
 
   @Test
@@ -98,7 +157,7 @@ class RunPageTest {
 
   private Page page(RunPage report, Status status, String reason) {
     return report.at(
-        new RunPage.Progress(status, reason, List.of(MARKUP), history, latest, frames));
+        new RunPage.Progress(status, reason, List.of(MARKUP), history, stages, latest, frames));
   }
 
   /** Returns the words that a reader sees. */
@@ -113,9 +172,9 @@ class RunPageTest {
   }
 
   private static DataFit fit(double... shifts) {
-    DataFit fit = new DataFit(0, "");
-    fit.add(0, rickers(0.01, 1, new double[shifts.length]), rickers(0.01, 1, shifts));
-    fit.addAdjointSource(rickers(0.01, 1e-9, shifts).traces());
+    DataFit fit = new DataFit(List.of(0), "");
+    fit.add(
+        0, Fit.of(rickers(0.01, 1, new double[shifts.length]), rickers(0.01, 1, shifts).traces()));
     return fit;
   }
 
@@ -139,6 +198,7 @@ class RunPageTest {
         truth,
         List.of(Shot.of(Position.ofXz(20, 10), List.of(Position.ofXz(50, 60)))),
         Wavelet.ricker(10, 0.15),
+        Sampling.of(150, 0.01),
         5,
         Map.of("output", text),
         List.of(new RunSetup.Provider("misfit", text, text, text)),

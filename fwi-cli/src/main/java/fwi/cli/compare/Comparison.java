@@ -21,6 +21,7 @@ import fwi.runner.run.Outcome;
 import fwi.runner.run.Resumption;
 import fwi.runner.run.Run;
 import fwi.runner.run.RunListener;
+import fwi.runner.run.WarmUp;
 import fwi.settings.Keys;
 import fwi.settings.Settings;
 import fwi.settings.input.Models;
@@ -141,6 +142,7 @@ public final class Comparison {
           }
         };
     try {
+      experiment.get(WarmUp.class).run();
       experiment.get(Run.class).invert(existing, List.of(keeper, display));
     } catch (CancellationException e) {
       outcomes.forEach(outcome -> entries.add(entry(job, experiment, outcome)));

@@ -71,7 +71,15 @@ final class Ranking {
   List<List<String>> table() {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
-        List.of("Rank", "Run", "Model error", "Data residual", "Iterations", "Time", "Outcome"));
+        List.of(
+            "Rank",
+            "Run",
+            "Model error",
+            "Data residual",
+            "Iterations",
+            "Evaluations",
+            "Time",
+            "Outcome"));
     for (Entry entry : ranked) {
       rows.add(
           List.of(
@@ -80,6 +88,7 @@ final class Ranking {
               Text.number(entry.modelError()),
               Text.percent(entry.residual()),
               entry.last().map(row -> String.valueOf(row.iteration())).orElse(Text.NONE),
+              entry.last().map(row -> String.valueOf(row.evaluations())).orElse(Text.NONE),
               entry.last().map(row -> Text.duration(row.seconds())).orElse(Text.NONE),
               entry.finished() ? entry.reason() : entry.status().word() + ": " + entry.reason()));
     }

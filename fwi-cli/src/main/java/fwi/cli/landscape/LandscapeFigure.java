@@ -19,7 +19,7 @@ final class LandscapeFigure {
   static Figure of(TestSignals signals, List<MisfitCurves> all) {
     Gather observed = signals.shifted(0);
     double[] times = Chart.steps(observed.sampleCount(), observed.interval());
-    String late = "at a shift of " + Text.number(signals.adjointShift()) + " s";
+    String late = "at a shift of " + Text.quantity(signals.adjointShift(), 3, "s");
     Chart pair =
         new Chart("Signals\n" + late, "Time (s)", "Amplitude")
             .reference("observed", times, observed.trace(0))

@@ -65,7 +65,9 @@ class ComparisonTest {
 
     try (Browser browser = new Browser()) {
       browser.open(out.resolve("report.html"));
-      assertThat(browser.find("#ranking").getText()).contains(Odd.NAME, "Failed: The normalizer");
+      assertThat(browser.find("#ranking").getText())
+          .contains(Odd.NAME, "Evaluations", "Failed: The normalizer");
+      assertThat(browser.find("#convergence").getText()).contains("Model error by evaluation");
       assertThat(browser.count("i")).isZero();
       List<String> last = browser.sliderPictures();
       assertThat(last).hasSize(2).doesNotHaveDuplicates();

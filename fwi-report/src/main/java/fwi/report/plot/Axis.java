@@ -44,8 +44,11 @@ record Axis(String label, double min, double max, Kind kind) {
         : (value - min) / (max - min);
   }
 
-  /** Returns the label, with the power of ten that the ticks leave out. */
+  /** Returns the label, with the prefix or the power of ten that the ticks leave out. */
   String caption() {
+    if (unit().exponent() != 0) {
+      return label.substring(0, label.lastIndexOf('(') + 1) + unit().symbol() + ")";
+    }
     return exponent() == 0 ? label : label + "  ×" + powerOfTen(exponent());
   }
 
@@ -54,10 +57,17 @@ record Axis(String label, double min, double max, Kind kind) {
     return kind == Kind.LOG ? logTicks(Math.max(2, most)) : linearTicks(Math.max(2, most));
   }
 
+  /** A label names its unit at the end, in brackets. */
+  private Unit unit() {
+    boolean named = kind == Kind.LINEAR && label.endsWith(")");
+    String symbol = named ? label.substring(label.lastIndexOf('(') + 1, label.length() - 1) : "";
+    return Unit.of(symbol, Math.max(-min, max));
+  }
+
   private int exponent() {
     double size = Math.max(-min, max);
-    boolean plain = kind != Kind.LINEAR || (size >= 0.005 && size < 1e7);
-    return plain ? 0 : (int) Math.floor(Math.log10(size));
+    boolean plain = kind != Kind.LINEAR || (size >= 0.005 && size < 1e5) || unit().exponent() != 0;
+    return plain ? unit().exponent() : (int) Math.floor(Math.log10(size));
   }
 
   private List<Tick> linearTicks(double most) {

@@ -13,11 +13,14 @@ import java.util.List;
 public final class Chart extends Panel {
   private static final double KEY_SIZE = 12;
   private static final double KEY_LINE = 17;
+  private static final int SHADE = 0xe4e7ec;
   private static final Pen MARK = new Pen(0x7b8494, 1, true);
 
   private record Curve(String name, Pen pen, double[] x, double[] y) {}
 
   private record Mark(String name, double x) {}
+
+  private record Span(double from, double to) {}
 
   private record Key(Pen pen, String name, double left, int line) {}
 
@@ -25,6 +28,8 @@ public final class Chart extends Panel {
   private final String yLabel;
   private final List<Curve> curves = new ArrayList<>();
   private final List<Mark> marks = new ArrayList<>();
+  private final List<Span> shaded = new ArrayList<>();
+  private double[] levels = {};
   private Kind xKind = Kind.LINEAR;
   private Kind yKind = Kind.LINEAR;
   private boolean downward;
@@ -72,7 +77,25 @@ public final class Chart extends Panel {
     return this;
   }
 
-  /** Adds a dashed vertical line with a name. */
+  /** Adds a thin curve in a numbered colour, such as a percentile beside a median. */
+  public Chart thinCurve(int colour, double[] x, double[] y) {
+    curves.add(new Curve("", new Pen(Colours.ofCurve(colour), 0.6, false), x, y));
+    return this;
+  }
+
+  /** Sets dashed horizontal lines, which the axis always includes. */
+  public Chart levels(double... y) {
+    levels = y;
+    return this;
+  }
+
+  /** Shades a range of x in grey. */
+  public Chart shade(double from, double to) {
+    shaded.add(new Span(from, to));
+    return this;
+  }
+
+  /** Adds a dashed vertical line, to the right of the last. Its name shows if there is room. */
   public Chart mark(String name, double x) {
     marks.add(new Mark(name, x));
     return this;
@@ -122,7 +145,7 @@ public final class Chart extends Panel {
   @Override
   void draw(Canvas canvas, Box box) {
     Range x = Range.EMPTY;
-    Range y = Range.EMPTY;
+    Range y = Range.of(levels);
     for (Curve curve : curves) {
       x = x.with(Range.of(curve.x()));
       y = y.with(Range.of(curve.y()));
@@ -133,7 +156,16 @@ public final class Chart extends Panel {
             Axis.around(xLabel, x, xKind, downward ? 0.05 : 0.01),
             Axis.around(yLabel, y, yKind, downward ? 0 : 0.05),
             downward);
+    for (Span span : shaded) {
+      double left = axes.x(span.from());
+      double right = axes.x(span.to());
+      canvas.polygon(
+          SHADE, SHADE, left, box.top(), right, box.top(), right, box.bottom(), left, box.bottom());
+    }
     axes.drawGrid(canvas);
+    for (double level : levels) {
+      canvas.line(MARK, box.left(), axes.y(level), box.right(), axes.y(level));
+    }
     drawMarks(canvas, axes);
     for (Curve curve : curves) {
       drawCurve(canvas, axes, curve);
@@ -150,12 +182,16 @@ public final class Chart extends Panel {
 
   private void drawMarks(Canvas canvas, Axes axes) {
     Box box = axes.box();
+    Pen pen = marks.size() > 8 ? new Pen(0xb9bfca, 0.6, false) : MARK;
+    double free = box.left();
     for (Mark mark : marks) {
       double x = axes.x(mark.x());
       if (x >= box.left() && x <= box.right()) {
-        canvas.line(MARK, x, box.top(), x, box.bottom());
-        double beside = x + 14 < box.right() ? x + 12 : x - 4;
-        canvas.text(mark.name(), beside, box.top() + 5, new Style(11, Anchor.END, false, true));
+        canvas.line(pen, x, box.top(), x, box.bottom());
+        if (x >= free && x + 12 < box.right()) {
+          canvas.text(mark.name(), x + 11, box.top() + 5, new Style(11, Anchor.END, false, true));
+          free = x + 12;
+        }
       }
     }
   }

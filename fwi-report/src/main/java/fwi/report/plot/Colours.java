@@ -1,16 +1,22 @@
 package fwi.report.plot;
 
+import java.util.stream.Stream;
+
 /**
  * Colour maps, as paths through the OKLab space, in which equal distances look equally far. The
  * lightness is linear along each path, so a figure keeps its meaning in grey.
  */
 public enum Colours {
-  /** Dark violet through blue and green to yellow. */
+  /** Dark violet through blue and green to gold. */
   SEQUENTIAL,
-  /** Blue through white to red. */
+  /** Blue through white to red, for amplitudes. */
   DIVERGING,
-  /** Blue through white to red, pale in the middle third and strong beyond it. */
-  THRESHOLD;
+  /** Violet through white to gold. As on a model's own scale, violet is slower and gold faster. */
+  SLOWER_FASTER,
+  /** The same, pale in the middle third and strong beyond it. */
+  THRESHOLD,
+  /** Dark grey to white. */
+  GREY;
 
   /** The number of colours for values. It is odd, so that zero has the middle one. */
   static final int LEVELS = 255;
@@ -18,9 +24,8 @@ public enum Colours {
   /** The index of the grey that stands for a value that is not a number. */
   static final int MISSING = LEVELS;
 
-  private static final int[][] PALETTES = {
-    SEQUENTIAL.sample(), DIVERGING.sample(), THRESHOLD.sample()
-  };
+  private static final int[][] PALETTES =
+      Stream.of(values()).map(Colours::sample).toArray(int[][]::new);
 
   @SuppressWarnings("EnumOrdinal")
   int[] palette() {
@@ -42,18 +47,25 @@ public enum Colours {
       double size = Math.abs(signed);
       palette[level] =
           switch (this) {
-            case SEQUENTIAL -> rgb(0.27 + 0.66 * t, 0.105 + 0.075 * t * t * t, 310 - 208 * t);
-            case DIVERGING -> diverging(signed, size);
-            case THRESHOLD -> diverging(signed, size <= 1.0 / 3 ? 0.4 * size : 0.4 + 0.6 * size);
+            case SEQUENTIAL -> rgb(0.27 + 0.63 * t, 0.105 + 0.075 * t * t * t, 310 - 215 * t);
+            case DIVERGING ->
+                rgb(
+                    0.985 - 0.6 * size,
+                    0.16 * Math.sin(0.68 * Math.PI * size),
+                    signed < 0 ? 258 : 27);
+            case SLOWER_FASTER -> slowerFaster(signed, size);
+            case THRESHOLD -> slowerFaster(signed, size <= 1.0 / 3 ? 0.4 * size : 0.4 + 0.6 * size);
+            case GREY -> rgb(0.3 + 0.685 * t, 0, 0);
           };
     }
     palette[MISSING] = 0x9a9a9a;
     return palette;
   }
 
-  private static int diverging(double side, double strength) {
-    double chroma = 0.16 * Math.sin(0.68 * Math.PI * strength);
-    return rgb(0.985 - 0.6 * strength, chroma, side < 0 ? 258 : 27);
+  /** Gold turns brown if it is much darker, so this map stays lighter than the others. */
+  private static int slowerFaster(double side, double strength) {
+    double chroma = 0.17 * Math.sin(0.6 * Math.PI * strength);
+    return rgb(0.985 - 0.42 * strength, chroma, side < 0 ? 305 : 98 - 22 * strength);
   }
 
   /** Gives up chroma, never lightness, to come within what a screen can show. */

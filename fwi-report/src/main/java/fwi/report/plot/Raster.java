@@ -1,5 +1,6 @@
 package fwi.report.plot;
 
+import fwi.api.Fit;
 import fwi.api.Gather;
 import fwi.api.Grid;
 import fwi.api.Model;
@@ -7,7 +8,11 @@ import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Shot;
 import fwi.report.plot.Axis.Kind;
+import fwi.report.plot.Canvas.Anchor;
 import fwi.report.plot.Canvas.Box;
+import fwi.report.plot.Canvas.Pen;
+import fwi.report.plot.Canvas.Style;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,6 +26,7 @@ public final class Raster extends Panel {
   private static final double DETAIL = 1.6;
 
   private static final double THINNEST = 24;
+  private static final int PANELS = 12;
 
   private record Size(double width, double height) {}
 
@@ -30,6 +36,7 @@ public final class Raster extends Panel {
   private final Axis vertical;
   private final Size size;
   private List<Shot> survey = List.of();
+  private int panelWidth;
 
   private Raster(
       String title, Field field, Scale scale, Axis horizontal, Axis vertical, Size size) {
@@ -74,8 +81,37 @@ public final class Raster extends Panel {
    * evenly spaced, and at their numbers otherwise.
    */
   public static Raster of(String title, Gather gather, Field field, Scale scale) {
-    Axis time = Axis.ofCells("Time (s)", 0, gather.interval(), gather.sampleCount(), Kind.LINEAR);
-    return new Raster(title, field, scale, receiverAxis(gather), time, new Size(270, 300));
+    return new Raster(
+        title, field, scale, receiverAxis(gather), timeAxis(gather), new Size(270, 300));
+  }
+
+  /**
+   * Returns panels of observed and synthetic traces in turn. Each trace is scaled to its own peak,
+   * so an event that is in time runs on across the panels, whatever its amplitude.
+   */
+  public static Raster interleaved(String title, Fit fit) {
+    Gather observed = fit.observed();
+    int panelWidth = (observed.traceCount() + PANELS - 1) / PANELS;
+    // A trace that no wave has reached holds only rounding, which must not be raised.
+    double[] floors = {1e-4 * observed.peak(), 1e-4 * fit.synthetic().peak()};
+    double[][] traces = new double[observed.traceCount()][];
+    for (int r = 0; r < traces.length; r++) {
+      int side = r / panelWidth % 2;
+      double[] trace = (side == 0 ? observed : fit.synthetic()).trace(r);
+      double peak = Math.max(floors[side], Range.of(trace).size());
+      traces[r] = Arrays.stream(trace).map(sample -> peak > 0 ? sample / peak : 0).toArray();
+    }
+    Scale scale = new Scale("Part of the trace's peak", Colours.DIVERGING, -0.7, 0.7);
+    Raster raster =
+        new Raster(
+            title,
+            Field.ofTraces(traces),
+            scale,
+            receiverAxis(observed),
+            timeAxis(observed),
+            new Size(440, 340));
+    raster.panelWidth = panelWidth;
+    return raster;
   }
 
   /** Returns a table whose columns and rows are numbered from 1. */
@@ -122,6 +158,14 @@ public final class Raster extends Panel {
     Axes axes = new Axes(box, horizontal, vertical, true);
     axes.drawAxes(canvas);
     drawSurvey(canvas, axes);
+    for (int first = 0; panelWidth > 0 && first < field.columns(); first += panelWidth) {
+      double left = box.left() + box.width() * first / field.columns();
+      canvas.line(new Pen(0x7b8494, 0.4, false), left, box.top(), left, box.bottom());
+      if (left + 22 < box.right()) {
+        String side = first / panelWidth % 2 == 0 ? "obs" : "syn";
+        canvas.text(side, left + 3, box.top() + 12, Style.plain(11, Anchor.START));
+      }
+    }
   }
 
   private void drawSurvey(Canvas canvas, Axes axes) {
@@ -158,6 +202,10 @@ public final class Raster extends Panel {
       points[2 * i + 1] = y - radius * Math.cos(i * Math.PI / 5);
     }
     return points;
+  }
+
+  private static Axis timeAxis(Gather gather) {
+    return Axis.ofCells("Time (s)", 0, gather.interval(), gather.sampleCount(), Kind.LINEAR);
   }
 
   private static Axis receiverAxis(Gather gather) {

@@ -43,6 +43,11 @@ public record Scale(String label, Colours colours, double min, double max) {
     return new Scale(label, Colours.DIVERGING, -limit, limit);
   }
 
+  /** Returns this scale in other colours. */
+  public Scale in(Colours other) {
+    return new Scale(label, other, min, max);
+  }
+
   private static double quantile(Field field, double share) {
     double[] values = field.values();
     int count = Math.min(values.length, MOST_SAMPLES);

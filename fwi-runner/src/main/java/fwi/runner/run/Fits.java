@@ -8,8 +8,10 @@ import fwi.engine.StagePlan;
 import fwi.report.DataFit;
 import fwi.runner.experiment.ExecutorChoice;
 import jakarta.inject.Inject;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Models an experiment's shots once more, to see how a model fits the data. */
 public final class Fits {
@@ -29,10 +31,10 @@ public final class Fits {
 
   /** Returns |synthetic - observed| / |observed|, after some processing. */
   public double residual(DataTerm term, Model model) {
-    return measure(term, model, -1, "").residual();
+    return measure(term, model, List.of(), "").residual();
   }
 
-  DataFit measure(StagePlan stage, Model model, int shown) {
+  DataFit measure(StagePlan stage, Model model, List<Integer> shown) {
     return measure(stage.data(), model, shown, staged ? " in stage " + stage.number() : "");
   }
 
@@ -40,25 +42,30 @@ public final class Fits {
     return fitter.adjointSource(stage.data(), model, shot);
   }
 
-  /** Returns the shot nearest to the middle of the survey that has a signal after processing. */
-  int showable(StagePlan stage) {
-    int count = fitter.allShots().size();
-    for (int i = 0; i < count; i++) {
-      int shot = count / 2 + (i % 2 == 0 ? i / 2 : -(i + 1) / 2);
-      if (fitter.processing(stage.data(), shot).observed().peak() > 0) {
-        return shot;
-      }
-    }
-    return count / 2;
+  /**
+   * Returns the shots to show: the middle, the first and the last, or their nearest with a signal.
+   */
+  List<Integer> showable(StagePlan stage) {
+    List<Integer> all = fitter.allShots();
+    return Stream.of(all.size() / 2, 0, all.size() - 1)
+        .map(
+            wanted ->
+                all.stream()
+                    .sorted(Comparator.comparing(shot -> Math.abs(shot - wanted)))
+                    .filter(shot -> fitter.processing(stage.data(), shot).observed().peak() > 0)
+                    .findFirst()
+                    .orElse(wanted))
+        .distinct()
+        .toList();
   }
 
-  private DataFit measure(DataTerm term, Model model, int shown, String where) {
+  private DataFit measure(DataTerm term, Model model, List<Integer> shown, String where) {
     int all = fitter.allShots().size();
     int count = local ? all : Math.min(all, MOST_SHOTS_ON_A_DRIVER);
     List<Integer> shots =
         IntStream.concat(
                 IntStream.range(0, count).map(i -> (int) (i * (all - 1L) / Math.max(1, count - 1))),
-                IntStream.of(shown).filter(shot -> shot >= 0))
+                shown.stream().mapToInt(shot -> shot))
             .distinct()
             .boxed()
             .toList();
@@ -68,7 +75,7 @@ public final class Fits {
         model,
         shots,
         (shot, pair) -> {
-          fit.add(shot, pair.observed(), pair.synthetic());
+          fit.add(shot, pair);
           return shot;
         });
     return fit;

@@ -1,8 +1,11 @@
 package fwi.runner.run;
 
-import fwi.api.Grid;
 import fwi.api.Model;
+import fwi.api.ModelSpace;
+import fwi.api.Preconditioner;
+import fwi.engine.Configured;
 import fwi.engine.Notices;
+import fwi.engine.Objectives;
 import fwi.engine.Schedule;
 import fwi.engine.ShotPool;
 import fwi.engine.Snapshot;
@@ -16,8 +19,8 @@ import fwi.report.Status;
 import fwi.report.Text;
 import fwi.report.plot.Field;
 import fwi.runner.output.OutputFolder;
-import fwi.settings.input.Models;
 import jakarta.inject.Inject;
+import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -30,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Reporter {
   private static final String GRADIENT = Frames.FOLDER + "first-gradient.npy";
+  private static final String PRECONDITIONED = Frames.FOLDER + "first-preconditioned.npy";
 
   /** While the JIT compiles the solver, modelling the start again costs five times as much. */
   private static final long WARM_UP_NANOS = 3_000_000_000L;
@@ -43,7 +47,7 @@ final class Reporter {
   private final Fits fits;
   private final Schedule schedule;
   private final Model initial;
-  private final StagePlan first;
+  private final ModelSpace space;
   private final int threads;
   private final Notices notices;
 
@@ -52,14 +56,14 @@ final class Reporter {
       Description description,
       Fits fits,
       Schedule schedule,
-      Models models,
+      Objectives objectives,
       ShotPool pool,
       Notices notices) {
     this.description = description;
     this.fits = fits;
     this.schedule = schedule;
-    this.initial = models.initial();
-    this.first = schedule.planned().get(0);
+    this.initial = objectives.space().initial();
+    this.space = objectives.space();
     this.threads = pool.concurrentShots();
     this.notices = notices;
   }
@@ -76,7 +80,6 @@ final class Reporter {
     private Optional<Snapshot> progress = Optional.empty();
     private @Nullable RunPage page;
     private @Nullable DataFit before;
-    private double @Nullable [] gradient;
     private boolean startShown;
     private boolean complained;
     private long due = created;
@@ -91,10 +94,11 @@ final class Reporter {
       long start = System.nanoTime();
       progress = resumed;
       if (resumed.isPresent()) {
-        Grid grid = initial.grid();
-        frames = Frames.read(folder.path(), grid, resumed.get().last().iteration());
-        gradient =
-            Frames.readArray(folder.path().resolve(GRADIENT), grid.nz(), grid.nx()).orElse(null);
+        frames = Frames.read(folder.path(), initial.grid(), resumed.get().last().iteration());
+        attempt(
+            () ->
+                read(GRADIENT)
+                    .ifPresent(raw -> page().gradient(raw, read(PRECONDITIONED).orElse(null))));
       }
       write(Status.RUNNING, "");
       spent += System.nanoTime() - start;
@@ -104,12 +108,8 @@ final class Reporter {
     public void iterated(Snapshot now, List<String> warnings) {
       long start = System.nanoTime();
       progress = Optional.of(now);
-      boolean firstRow = now.history().size() == 1;
-      if (firstRow) {
-        double[] slope = now.current().gradient().clone();
-        var array = new NdArray(new int[] {initial.grid().nz(), initial.grid().nx()}, slope);
-        attempt(() -> folder.write(GRADIENT, file -> Npy.writeDoubles(file, array)));
-        gradient = slope;
+      if (now.history().size() == 1) {
+        showGradient(now);
       }
       attempt(() -> Frames.add(frames, now.last().iteration(), model(now), folder));
       boolean showsMore = !startShown && start - created > WARM_UP_NANOS;
@@ -144,21 +144,55 @@ final class Reporter {
           "The report took " + Text.number((spent + System.nanoTime() - start) / 1e9) + " s.");
     }
 
+    private void showGradient(Snapshot now) {
+      double[] raw = now.current().gradient();
+      attempt(() -> page().gradient(keep(GRADIENT, raw), null));
+      optional(
+          "preconditioned gradient",
+          () -> {
+            Configured<Preconditioner> chosen = schedule.current(now).preconditioner();
+            double[] mapped =
+                chosen.call(
+                    "", () -> chosen.plugin().prepare(space, chosen.context()).apply(raw.clone()));
+            double[] free = new double[raw.length];
+            Arrays.setAll(free, node -> space.isFrozen(node) ? 0 : mapped[node]);
+            attempt(() -> page().gradient(raw, keep(PRECONDITIONED, free)));
+          });
+    }
+
+    /** Stores a field for a resumed run, and returns it. */
+    private double[] keep(String name, double[] field) {
+      var array = new NdArray(new int[] {initial.grid().nz(), initial.grid().nx()}, field);
+      folder.write(name, file -> Npy.writeDoubles(file, array));
+      return field;
+    }
+
+    private Optional<double[]> read(String name) {
+      return Frames.readArray(
+          folder.path().resolve(name), initial.grid().nz(), initial.grid().nx());
+    }
+
     private void showStart() {
       startShown = true;
       optional(
           "gathers",
           () -> {
+            StagePlan first =
+                progress
+                    .map(at -> schedule.planner().plan(at.decisions().get(0).request(1)))
+                    .orElse(schedule.planned().get(0));
             DataFit fit = fits.measure(first, initial, fits.showable(first));
             before = fit;
-            page().before(fit, gradient);
+            page().before(fit);
+            if (progress.isPresent()) {
+              optional(
+                  "adjoint source",
+                  () ->
+                      page()
+                          .adjointSource(
+                              fit, fits.adjointSource(first, initial, fit.shown().get(0))));
+            }
           });
-      DataFit fit = before;
-      if (fit != null && progress.isPresent()) {
-        optional(
-            "adjoint source",
-            () -> fit.addAdjointSource(fits.adjointSource(first, initial, fit.shown())));
-      }
     }
 
     private void showEnd(Snapshot last) {
@@ -175,11 +209,12 @@ final class Reporter {
           () -> {
             Model model = progress.map(this::model).orElse(initial);
             var history = Description.history(progress);
+            var stages = description.stages(progress.map(Snapshot::decisions).orElse(List.of()));
             Page now =
                 page()
                     .at(
                         new RunPage.Progress(
-                            status, reason, notices.warnings(), history, model, frames));
+                            status, reason, notices.warnings(), history, stages, model, frames));
             folder.write(Page.FILE, now::write);
             if (status != Status.RUNNING) {
               now.writeFigures(folder::file, threads > 1);

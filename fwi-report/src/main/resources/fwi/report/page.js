@@ -13,3 +13,11 @@ for (const slider of document.querySelectorAll('.slider')) {
   input.addEventListener('input', show);
   show();
 }
+for (const choice of document.querySelectorAll('.choice')) {
+  const buttons = choice.querySelectorAll('button');
+  const sections = choice.querySelectorAll('section');
+  buttons.forEach(pressed => pressed.addEventListener('click', () => buttons.forEach((button, i) => {
+    button.setAttribute('aria-pressed', button === pressed);
+    sections[i].hidden = button !== pressed;
+  })));
+}
