@@ -4,6 +4,7 @@ import org.jspecify.annotations.NullMarked;
 @NullMarked
 module fwi.cli {
   requires static org.jspecify;
+  requires fwi.dsp;
   requires fwi.report;
   requires fwi.runner;
   requires fwi.settings;

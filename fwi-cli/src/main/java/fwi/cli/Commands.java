@@ -29,6 +29,7 @@ import picocli.CommandLine.ScopeType;
       SimulateCommand.class,
       GradientCommand.class,
       CompareCommand.class,
+      BenchmarkCommand.class,
       LandscapeCommand.class,
       InfoCommand.class,
       ConvertCommand.class,

@@ -29,24 +29,25 @@ final class CompareCommand extends PrintingCommand {
   protected int run(PrintWriter out) {
     Settings settings = arguments.withOutput(arguments.read(), "compare");
     Path output = settings.require(Keys.OUTPUT).path();
+    String command =
+        again(
+            "compare",
+            Stream.concat(Stream.of(arguments.file), arguments.overrides.stream()),
+            output.toString());
     Comparison comparison =
-        Terminal.withoutNotes(() -> new Comparison(settings, existing.choice(), command(output)));
+        Terminal.withoutNotes(() -> new Comparison(settings, existing.choice(), command));
     boolean whole = comparison.run(ProgressDisplay::new);
     out.println(comparison.summary());
     RunCommand.printWhere(settings, out);
     return whole ? 0 : 1;
   }
 
-  private String command(Path output) {
-    Stream<String> overrides =
-        arguments.overrides.stream()
-            .filter(argument -> !argument.matches("(?is)\\s*output\\s*=.*"));
-    return Stream.of(Stream.of(arguments.file), overrides, Stream.of("output=" + output + "-again"))
-        .flatMap(words -> words.map(Text::quoted))
-        .collect(
-            Collectors.joining(
-                " ",
-                "cd " + Text.quoted(Path.of("").toAbsolutePath().toString()) + " && fwi compare ",
-                ""));
+  /** Returns the shell command that does the same work again, beside a folder. */
+  static String again(String command, Stream<String> arguments, String output) {
+    Stream<String> kept = arguments.filter(argument -> !argument.matches("(?is)\\s*output\\s*=.*"));
+    String here = Text.quoted(Path.of("").toAbsolutePath().toString());
+    return Stream.concat(kept, Stream.of("output=" + output + "-again"))
+        .map(Text::quoted)
+        .collect(Collectors.joining(" ", "cd " + here + " && fwi " + command + " ", ""));
   }
 }

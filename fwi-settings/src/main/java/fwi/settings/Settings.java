@@ -57,6 +57,11 @@ public final class Settings implements Serializable {
     return withIncluded(given, List.of());
   }
 
+  /** Returns these settings over those of the file that they include, if they name one. */
+  public Settings withIncluded() {
+    return empty().withIncluded(List.copyOf(all()), List.of());
+  }
+
   /** Returns these settings with one more, which overrides any of its key. */
   public Settings with(Setting setting) {
     return withAll(List.of(setting));

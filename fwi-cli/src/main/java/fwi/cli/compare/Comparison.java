@@ -59,10 +59,15 @@ public final class Comparison {
    * @param command the shell command that repeats the comparison
    */
   public Comparison(Settings settings, Existing existing, String command) {
+    this(settings, alternatives(settings), existing, command);
+  }
+
+  /** Checks a comparison of these variants, in the folder that the settings name. */
+  public Comparison(Settings settings, List<Variant> variants, Existing existing, String command) {
     this.settings = settings;
     this.existing = existing;
     this.command = command;
-    this.plan = new Plan(settings, existing.purpose());
+    this.plan = new Plan(settings.require(Keys.OUTPUT), variants, existing.purpose());
     Path path = settings.require(Keys.OUTPUT).path();
     if (existing != Existing.OVERWRITE && OutputFolder.holdsRun(path)) {
       throw new InputException(
@@ -114,6 +119,25 @@ public final class Comparison {
         + ranking.method()
         + System.lineSeparator()
         + ranking.verdict();
+  }
+
+  /** Returns what came of the runs so far. */
+  public List<Entry> entries() {
+    return List.copyOf(entries);
+  }
+
+  /** Returns their warnings. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  private static List<Variant> alternatives(Settings settings) {
+    List<Variant> all = Variant.expand(settings);
+    if (all.get(0).choices().isEmpty()) {
+      throw new InputException(
+          "There is nothing to compare. Give a key several values, in quotes, as in 'misfit=l2|w2-trace'.");
+    }
+    return all;
   }
 
   private void checkFolder(Job job) {
@@ -170,9 +194,11 @@ public final class Comparison {
         job.name(),
         job.folder(),
         job.choices(),
+        job.settings(),
         status,
         outcome.reason(),
         outcome.history(),
+        outcome.progress().map(at -> at.cost().shotGradients()).orElse(0L),
         initial,
         models.truth().orElse(null),
         model,

@@ -3,6 +3,7 @@ package fwi.cli.compare;
 import fwi.api.Model;
 import fwi.report.HistoryEntry;
 import fwi.report.Status;
+import fwi.settings.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -17,23 +18,27 @@ import org.jspecify.annotations.Nullable;
  * @param model its last good model
  * @param residual the relative data residual in that model, or NaN if it was not measured
  */
-record Entry(
+public record Entry(
     String name,
     String folder,
     Map<String, String> choices,
+    Settings settings,
     Status status,
     String reason,
     List<HistoryEntry> history,
+    long shotGradients,
     Model initial,
     @Nullable Model truth,
     Model model,
     double residual) {
 
-  Optional<HistoryEntry> last() {
+  /** Returns the last row of the history. */
+  public Optional<HistoryEntry> last() {
     return history.isEmpty() ? Optional.empty() : Optional.of(history.get(history.size() - 1));
   }
 
-  double modelError() {
+  /** Returns the last model error, or NaN. */
+  public double modelError() {
     return last().map(HistoryEntry::modelError).orElse(Double.NaN);
   }
 
@@ -42,7 +47,8 @@ record Entry(
     return truth != null && !Arrays.equals(truth.velocity(), initial.velocity());
   }
 
-  boolean finished() {
+  /** Returns whether the run came to its end. */
+  public boolean finished() {
     return status == Status.FINISHED;
   }
 }

@@ -51,22 +51,15 @@ final class Plan {
   private final List<String> keys;
   private final List<Job> jobs = new ArrayList<>();
 
-  Plan(Settings settings, Purpose purpose) {
+  Plan(Setting output, List<Variant> all, Purpose purpose) {
     this.purpose = purpose;
-    Setting output = settings.require(Keys.OUTPUT);
-    List<Variant> all = Variant.expand(settings);
     keys = List.copyOf(all.get(0).choices().keySet());
-    if (keys.isEmpty()) {
-      throw new InputException(
-          "There is nothing to compare. Give a key several values, in quotes, as in 'misfit=l2|w2-trace'.");
-    }
     if (keys.contains(output.key())) {
       throw output.error("a comparison has one folder, with a folder in it for each run");
     }
     Set<String> taken = new HashSet<>();
     for (Variant variant : Variant.distinct(all, this::check)) {
-      String wanted =
-          variant.name().isEmpty() ? variant.settings().get(Keys.MISFIT) : variant.name();
+      String wanted = variant.label();
       String name = wanted;
       for (int n = 2; !taken.add(folder(name).toLowerCase(Locale.ROOT)); n++) {
         name = wanted + " (" + n + ")";
@@ -161,7 +154,7 @@ final class Plan {
       processings.add(under("stage." + schedule.planned().size() + ".data.", effect));
       return effect;
     } catch (InputException e) {
-      throw new InputException("In the run '" + variant.name() + "': " + e.getMessage(), e);
+      throw new InputException("In the run '" + variant.label() + "': " + e.getMessage(), e);
     }
   }
 

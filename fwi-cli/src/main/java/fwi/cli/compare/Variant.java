@@ -1,6 +1,7 @@
 package fwi.cli.compare;
 
 import fwi.api.InputException;
+import fwi.settings.Keys;
 import fwi.settings.Setting;
 import fwi.settings.Settings;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ public record Variant(Settings settings, Map<String, String> choices) {
 
   /** Their values are names that speak for themselves. */
   private static final Set<String> PROVIDERS =
-      Set.of("misfit", "normalizer", "optimizer", "propagator");
+      Set.of("misfit", "normalizer", "optimizer", "propagator", "strategy", "include");
 
   /** Returns every combination. The last key changes fastest. */
   public static List<Variant> expand(Settings settings) {
@@ -73,6 +74,14 @@ public record Variant(Settings settings, Map<String, String> choices) {
     return choices.entrySet().stream()
         .map(e -> PROVIDERS.contains(e.getKey()) ? e.getValue() : e.getKey() + "=" + e.getValue())
         .collect(Collectors.joining(", "));
+  }
+
+  /** Returns the name, or with no choices that of the strategy or misfit. */
+  public String label() {
+    String strategy = settings.get(Keys.STRATEGY);
+    return !name().isEmpty()
+        ? name()
+        : strategy.equalsIgnoreCase("stages") ? settings.get(Keys.MISFIT) : strategy;
   }
 
   private static Set<String> values(List<Variant> variants, String key) {

@@ -54,6 +54,33 @@ public final class Landscape {
     }
   }
 
+  /**
+   * Returns the basin of an experiment's misfit for the default wavelet, in periods and without
+   * small ripples, or NaN if the misfit fails.
+   */
+  public static double basinWidth(Settings experiment) {
+    Settings own =
+        Settings.empty()
+            .withDefault(Keys.MISFIT, experiment.get(Keys.MISFIT))
+            .withDefault(Keys.NORMALIZER, experiment.get(Keys.NORMALIZER));
+    for (Setting setting : experiment.all()) {
+      String key = Settings.withoutStage(setting.key());
+      if (MAY_VARY.matcher(key).matches() || key.equals(Keys.PLUGINS.name())) {
+        own =
+            own.with(
+                new Setting(
+                    key, setting.value(), setting.origin(), setting.folder(), setting.fromFile()));
+      }
+    }
+    Landscape landscape = new Landscape(own);
+    return landscape
+        .all
+        .get(0)
+        .basin()
+        .map(basin -> basin.roughWidth() / landscape.signals.period())
+        .orElse(Double.NaN);
+  }
+
   /** Returns the settings that only a landscape has. */
   public static List<Option<?>> options() {
     return TestSignals.OPTIONS;
