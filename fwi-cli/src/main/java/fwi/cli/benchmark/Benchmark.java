@@ -172,11 +172,13 @@ public final class Benchmark {
       basins.computeIfAbsent(entry.name(), name -> basin(entry));
     }
     scores.addAll(round.unfit());
+    // The standard grids are coarse on purpose, which is no news to a user.
+    boolean changed = !request.changedKeys().isEmpty();
     round
         .comparison()
         .ifPresent(
             comparison ->
-                comparison.warnings().forEach(text -> warnings.add(round.trial() + ": " + text)));
+                comparison.warnings(changed).forEach(text -> warnings.add(round.trial() + ": " + text)));
     body.show(round.trial(), round.seed(), entries);
   }
 

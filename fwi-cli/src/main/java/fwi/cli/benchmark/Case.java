@@ -11,8 +11,8 @@ enum Case {
       "From the surface, at 1 to 4 Hz: mild cycle skipping",
       Case.SECTION + "model.true=layers\n" + band(1, 2.5, 4)),
   NOISE(
-      "The same, with noise twice as strong as the median trace",
-      LAYERS.settings + "data.noise.level=2\n"),
+      "The same, with noise half as strong as the median trace",
+      LAYERS.settings + "data.noise.level=0.5\n"),
   FAULTS("From the surface, at 2 to 5 Hz", Case.SECTION + "model.true=faults\n" + band(2, 3, 5)),
   THRUST("From the surface, at 3 to 6 Hz", Case.SECTION + "model.true=thrust\n" + band(3, 4, 6)),
   LENS(

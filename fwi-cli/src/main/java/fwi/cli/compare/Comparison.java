@@ -126,9 +126,9 @@ public final class Comparison {
     return List.copyOf(entries);
   }
 
-  /** Returns their warnings. */
-  public List<String> warnings() {
-    return List.copyOf(warnings);
+  /** Returns their warnings, with or without those about the inputs. */
+  public List<String> warnings(boolean aboutInputs) {
+    return warnings.stream().filter(text -> aboutInputs || !common.contains(text)).toList();
   }
 
   private static List<Variant> alternatives(Settings settings) {
