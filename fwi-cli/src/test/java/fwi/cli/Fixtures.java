@@ -78,14 +78,19 @@ public final class Fixtures {
 
   /** Writes a jar that provides {@link Odd}, and returns it. */
   public static Path plugin(Path folder) throws IOException {
+    return plugin(folder, Misfit.class, Odd.class);
+  }
+
+  /** Writes a jar that provides one class, and returns it. */
+  public static Path plugin(Path folder, Class<?> service, Class<?> provider) throws IOException {
     Path jar = folder.resolve("odd.jar");
-    String entry = Odd.class.getName().replace('.', '/') + ".class";
+    String entry = provider.getName().replace('.', '/') + ".class";
     try (var out = new JarOutputStream(Files.newOutputStream(jar));
-        InputStream code = Odd.class.getResourceAsStream("/" + entry)) {
+        InputStream code = provider.getResourceAsStream("/" + entry)) {
       out.putNextEntry(new JarEntry(entry));
       code.transferTo(out);
-      out.putNextEntry(new JarEntry("META-INF/services/fwi.api.Misfit"));
-      out.write(Odd.class.getName().getBytes(StandardCharsets.UTF_8));
+      out.putNextEntry(new JarEntry("META-INF/services/" + service.getName()));
+      out.write(provider.getName().getBytes(StandardCharsets.UTF_8));
     }
     return jar;
   }

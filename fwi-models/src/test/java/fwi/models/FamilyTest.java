@@ -6,10 +6,25 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import fwi.api.Grid;
 import fwi.api.Position;
 import java.util.Arrays;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class FamilyTest {
+
+  /** Published scores rest on these earths, so a change needs a new version of the benchmark. */
+  @Test
+  void membersStayAsTheyWerePublished() {
+    Grid grid = Grid.of(10, 10, 280, 870);
+    assertThat(
+            Arrays.stream(Family.values())
+                .map(family -> family.member(1))
+                .map(
+                    earth ->
+                        Arrays.hashCode(earth.truth(grid).velocity())
+                            ^ Arrays.hashCode(earth.start(grid).velocity())))
+        .containsExactly(271021583, -594410289, -741172377, -53320023, -798626231);
+  }
 
   @ParameterizedTest
   @EnumSource(Family.class)

@@ -71,8 +71,9 @@ public final class Benchmark {
           path
               + " holds another report, which would be lost. Set output to another folder, or add --overwrite to replace it.");
     }
-    for (Case trial : request.cases()) {
-      request.seeds().forEach(seed -> rounds.add(round(trial, seed)));
+    // Seed by seed, so that a benchmark that is cut short has seen every case.
+    for (int seed : request.seeds()) {
+      request.cases().forEach(trial -> rounds.add(round(trial, seed)));
     }
     if (!request.changedKeys().isEmpty()) {
       String changed =
@@ -178,7 +179,9 @@ public final class Benchmark {
         .comparison()
         .ifPresent(
             comparison ->
-                comparison.warnings(changed).forEach(text -> warnings.add(round.trial() + ": " + text)));
+                comparison
+                    .warnings(changed)
+                    .forEach(text -> warnings.add(round.trial() + ": " + text)));
     body.show(round.trial(), round.seed(), entries);
   }
 

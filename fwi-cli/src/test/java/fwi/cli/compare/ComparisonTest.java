@@ -140,11 +140,10 @@ class ComparisonTest {
   @Test
   void runsShareTheirObservedDataAndOptionsWithNoEffectAddNone() {
     Plan plan =
-        new Plan(
+        plan(
             Settings.read(settings)
                 .withArguments(
-                    List.of("misfit=l2|w2-trace", "normalizer.factor=1.1|1.10|2", "seed=1|2")),
-            Purpose.INVERT);
+                    List.of("misfit=l2|w2-trace", "normalizer.factor=1.1|1.10|2", "seed=1|2")));
     assertThat(plan.jobs())
         .extracting(Plan.Job::name)
         .containsExactly("l2", "w2-trace, normalizer.factor=1.1", "w2-trace, normalizer.factor=2");
@@ -163,7 +162,7 @@ class ComparisonTest {
             "regularization.epsilon=1|2",
             "regularization.weight=1|2",
             "regularization.anisotropy=1|2");
-    assertThat(new Plan(Settings.read(settings).withArguments(choices), Purpose.INVERT).jobs())
+    assertThat(plan(Settings.read(settings).withArguments(choices)).jobs())
         .extracting(Plan.Job::settings)
         .extracting(
             job ->
@@ -206,5 +205,9 @@ class ComparisonTest {
 
   private static List<String> column(List<Map<String, String>> rows, String name) {
     return rows.stream().map(row -> row.get(name)).toList();
+  }
+
+  private static Plan plan(Settings all) {
+    return new Plan(all.setting("output").orElseThrow(), Variant.expand(all), Purpose.INVERT);
   }
 }
