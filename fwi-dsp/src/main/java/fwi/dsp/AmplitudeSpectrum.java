@@ -32,6 +32,12 @@ public final class AmplitudeSpectrum {
         Arrays.stream(power).map(Math::sqrt).toArray(), 1 / (points * interval));
   }
 
+  /** Returns the amplitude at a frequency, or 0 beyond the Nyquist frequency. */
+  public double at(double frequency) {
+    long bin = Math.round(frequency / spacing);
+    return bin < amplitude.length ? amplitude[(int) bin] : 0;
+  }
+
   /** Returns this spectrum times a gain, which is a function of the frequency. */
   public AmplitudeSpectrum times(DoubleUnaryOperator gain) {
     double[] product = new double[amplitude.length];
