@@ -14,6 +14,10 @@ module fwi.terms {
       fwi.terms.Decrease;
   provides fwi.api.Preconditioner with
       fwi.terms.GaussianPreconditioner;
+  provides fwi.api.DataOperator with
+      fwi.terms.Balance,
+      fwi.terms.Whiten,
+      fwi.terms.Window;
   provides fwi.api.Strategy with
       fwi.terms.PlannedStages;
 }

@@ -37,6 +37,14 @@ public final class GaussianPreconditioner implements Preconditioner {
           "illumination",
           false,
           "Divides D by the root of the sources' energy in the starting model");
+  private static final Option<Double> EDGE =
+      Option.real(
+              "edge",
+              1,
+              "",
+              "Multiplies D on the sides and the bottom, whose nodes also gather the gradient of the absorbing layer")
+          .atLeast(0)
+          .atMost(1);
 
   /** Of the mean illumination. It keeps unlit corners from getting unbounded weight. */
   private static final double WATER_LEVEL = 0.01;
@@ -56,7 +64,7 @@ public final class GaussianPreconditioner implements Preconditioner {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(DEPTH, SMOOTHING, DETAIL, ILLUMINATION);
+    return List.of(DEPTH, SMOOTHING, DETAIL, ILLUMINATION, EDGE);
   }
 
   @Override
@@ -67,6 +75,11 @@ public final class GaussianPreconditioner implements Preconditioner {
     for (int row = 0; row < grid.nz(); row++) {
       double weight = StrictMath.pow((row + 1.0) / grid.nz(), depth);
       Arrays.fill(diagonal, row * grid.nx(), (row + 1) * grid.nx(), weight);
+    }
+    double edge = context.get(EDGE);
+    for (int i = 0; i < diagonal.length; i++) {
+      boolean outermost = i >= diagonal.length - grid.nx() || (i + 1) % grid.nx() < 2;
+      diagonal[i] *= outermost ? edge : 1;
     }
     if (context.get(ILLUMINATION)) {
       double[] illumination = space.illumination();

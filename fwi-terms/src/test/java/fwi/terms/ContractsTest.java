@@ -1,15 +1,46 @@
 package fwi.terms;
 
 import fwi.api.Context;
+import fwi.api.DataOperator;
 import fwi.api.Preconditioner;
 import fwi.api.Regularizer;
 import fwi.api.Strategy;
+import fwi.testkit.DataOperatorContract;
 import fwi.testkit.PreconditionerContract;
 import fwi.testkit.RegularizerContract;
 import fwi.testkit.StrategyContract;
 import org.junit.jupiter.api.Nested;
 
 class ContractsTest {
+  @Nested
+  class OfBalance extends DataOperatorContract {
+    @Override
+    protected DataOperator provider() {
+      return new Balance();
+    }
+  }
+
+  @Nested
+  class OfWhiten extends DataOperatorContract {
+    @Override
+    protected DataOperator provider() {
+      return new Whiten();
+    }
+  }
+
+  @Nested
+  class OfWindow extends DataOperatorContract {
+    @Override
+    protected DataOperator provider() {
+      return new Window();
+    }
+
+    @Override
+    protected Context context(Context defaults) {
+      return defaults.with("end", "0:0.5, 100:0.8");
+    }
+  }
+
   @Nested
   class OfNoPenalty extends RegularizerContract {
     @Override
