@@ -1,6 +1,7 @@
 package fwi.runner.run;
 
 import fwi.engine.Snapshot;
+import fwi.engine.Verdict;
 import fwi.report.HistoryEntry;
 import fwi.report.Status;
 import java.util.List;
@@ -11,9 +12,19 @@ import java.util.Optional;
  *
  * @param progress empty if it failed before its first evaluation was done
  * @param warnings all that were logged, those about the inputs included
+ * @param verdict only for a run that made a step and finished
  */
 public record Outcome(
-    Status status, String reason, Optional<Snapshot> progress, List<String> warnings) {
+    Status status,
+    String reason,
+    Optional<Snapshot> progress,
+    List<String> warnings,
+    Optional<Verdict> verdict) {
+  /** Makes the outcome of a run that got no verdict. */
+  public Outcome(Status status, String reason, Optional<Snapshot> progress, List<String> warnings) {
+    this(status, reason, progress, warnings, Optional.empty());
+  }
+
   /** Returns the history, as reports take it. */
   public List<HistoryEntry> history() {
     return Description.history(progress);

@@ -6,6 +6,7 @@ import fwi.api.Grid;
 import fwi.api.Model;
 import fwi.engine.HistoryRow;
 import fwi.engine.Snapshot;
+import fwi.engine.Verdict;
 import fwi.io.NdArray;
 import fwi.io.Npy;
 import fwi.report.Status;
@@ -93,6 +94,8 @@ public final class ResultFiles {
             : outcome.status().name().toLowerCase(Locale.ROOT));
     summary.put("stop_reason", outcome.reason());
     summary.put("shot_gradients", progress.map(at -> at.cost().shotGradients()).orElse(0L));
+    summary.put("unexplained", outcome.verdict().map(Verdict::unexplained).orElse(Double.NaN));
+    outcome.verdict().ifPresent(verdict -> summary.put("cycle_skipped", verdict.cycleSkipped()));
     folder.writeText(SUMMARY, json(summary));
   }
 

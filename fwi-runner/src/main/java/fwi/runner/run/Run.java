@@ -3,11 +3,15 @@ package fwi.runner.run;
 import fwi.api.InputException;
 import fwi.api.Model;
 import fwi.engine.Descent;
+import fwi.engine.Examiner;
 import fwi.engine.Failure;
+import fwi.engine.Fitter;
 import fwi.engine.Notices;
 import fwi.engine.Objectives;
+import fwi.engine.Schedule;
 import fwi.engine.Simulator;
 import fwi.engine.Snapshot;
+import fwi.engine.Verdict;
 import fwi.report.Status;
 import fwi.runner.experiment.DataCheck;
 import fwi.runner.experiment.Experiment;
@@ -31,10 +35,13 @@ public final class Run {
   private final Provider<Reporter> reporter;
   private final EstimatedWavelets wavelets;
   private final DataCheck dataCheck;
+  private final Schedule schedule;
+  private final Examiner examiner;
   private final Notices notices;
   private final List<RunListener> listeners = new ArrayList<>();
   private Optional<Archive> archive = Optional.empty();
   private Optional<Snapshot> progress = Optional.empty();
+  private Optional<Verdict> verdict = Optional.empty();
 
   @Inject
   Run(
@@ -46,6 +53,8 @@ public final class Run {
       Provider<Reporter> reporter,
       EstimatedWavelets wavelets,
       DataCheck dataCheck,
+      Schedule schedule,
+      Fitter fitter,
       Notices notices) {
     this.settings = settings;
     this.descent = descent;
@@ -55,6 +64,8 @@ public final class Run {
     this.reporter = reporter;
     this.wavelets = wavelets;
     this.dataCheck = dataCheck;
+    this.schedule = schedule;
+    examiner = new Examiner(fitter, simulator.setup());
     this.notices = notices;
   }
 
@@ -97,6 +108,7 @@ public final class Run {
       dataCheck.warn();
       reason = descent.run(progress, new Follower());
       archive.ifPresent(Archive::await);
+      verdict = progress.filter(at -> at.last().iteration() > 0).flatMap(this::examine);
     } catch (RuntimeException | OutOfMemoryError e) {
       // The flag is cleared, or the results could not be written.
       boolean interrupted = Thread.interrupted() || e instanceof CancellationException;
@@ -123,9 +135,18 @@ public final class Run {
     return end(Status.FINISHED, reason);
   }
 
+  private Optional<Verdict> examine(Snapshot last) {
+    Model model = objectives.space().initial().withVelocity(last.current().point());
+    boolean shown = archive.isPresent() && settings.get(Keys.REPORT);
+    Optional<Verdict> found = examiner.examine(schedule.current(last).data(), model, shown);
+    found.filter(Verdict::cycleSkipped).map(Verdict::sentence).ifPresent(notices::warn);
+    found.filter(v -> !v.cycleSkipped()).map(Verdict::sentence).ifPresent(notices::info);
+    return found;
+  }
+
   private Outcome end(Status status, String reason) {
     notices.debug("The run ended: " + reason);
-    Outcome outcome = new Outcome(status, reason, progress, notices.warnings());
+    Outcome outcome = new Outcome(status, reason, progress, notices.warnings(), verdict);
     archive.ifPresent(files -> files.end(outcome));
     listeners.forEach(listener -> listener.ended(outcome));
     return outcome;
