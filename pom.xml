@@ -24,6 +24,7 @@
     <module>fwi-misfit-catalog</module>
     <module>fwi-opt</module>
     <module>fwi-terms</module>
+    <module>fwi-strategy</module>
     <module>fwi-engine</module>
     <module>fwi-settings</module>
     <module>fwi-report</module>
@@ -117,6 +118,11 @@
       <dependency>
         <groupId>fwi</groupId>
         <artifactId>fwi-terms</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>fwi</groupId>
+        <artifactId>fwi-strategy</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

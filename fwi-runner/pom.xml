@@ -74,5 +74,10 @@
       <artifactId>fwi-terms</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>fwi</groupId>
+      <artifactId>fwi-strategy</artifactId>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 </project>
