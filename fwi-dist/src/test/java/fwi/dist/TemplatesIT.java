@@ -14,10 +14,14 @@ import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The projects that new-plugin writes, apart from the misfit, which {@link TutorialIT} builds. */
+/**
+ * The projects that new-plugin writes, built by Maven. {@link TutorialIT} builds the misfit, and
+ * the tests of fwi-devtools compile the remaining kinds.
+ */
 class TemplatesIT {
   private static final String VERSION = System.getProperty("fwi.version");
   private static final Path ENV = Path.of("env");
@@ -25,14 +29,23 @@ class TemplatesIT {
   /** These are written while the local repository lacks fwi, and the others once it has it. */
   private static final List<String> EARLY = List.of("normalizer", "propagator", "optimizer");
 
-  private static final List<String> LATE =
-      List.of("regularizer", "preconditioner", "data-operator", "strategy");
+  private static final List<String> LATE = List.of("data-operator");
 
   @TempDir Path temporary;
 
+  private final List<Path> links = new ArrayList<>();
+
+  /** JUnit would warn of each link that leads out of its folder. */
+  @AfterEach
+  void removeLinks() throws IOException {
+    for (Path link : links) {
+      Files.delete(link);
+    }
+  }
+
   @Test
   void theyBuildKeepTheirContractsAndInvertTogether() throws IOException {
-    Path folder = Files.createDirectory(temporary.resolve("seven plugins"));
+    Path folder = Files.createDirectory(temporary.resolve("four plugins"));
     Shell shell = new Shell(folder);
     Path repository = repositoryWithoutFwi();
     String useIt = "-Dmaven.repo.local=" + repository;
@@ -42,7 +55,7 @@ class TemplatesIT {
     assertThat(LATE).allSatisfy(kind -> assertThat(folder.resolve(kind + "/lib")).doesNotExist());
     addLibrary(folder.resolve("optimizer/pom.xml"));
 
-    // One reactor saves starting Maven seven times.
+    // One reactor saves starting Maven four times.
     List<String> kinds = Stream.concat(EARLY.stream(), LATE.stream()).toList();
     Files.move(folder.resolve("optimizer/.mvn"), folder.resolve(".mvn"));
     Files.writeString(
@@ -60,13 +73,17 @@ class TemplatesIT {
                     .map("<module>%s</module>"::formatted)
                     .collect(Collectors.joining())));
     String log = shell.run(Shell.MAVEN, "-B", "-T2", useIt, "package").succeeded().out();
-    assertThat(log.lines().filter(line -> line.matches(".*Tests run: ([89]|\\d\\d), .*Skipped: 0")))
+    assertThat(log.lines().filter(line -> line.matches(".*Tests run: \\d\\d, .*Skipped: 0")))
         .hasSameSizeAs(kinds);
     assertThat(
             folder.resolve("optimizer/target").toFile().list((in, name) -> name.endsWith(".jar")))
         .containsExactlyInAnyOrder("my-optimizer.jar", "jspecify-1.0.1.jar");
-    assertThat(folder.resolve("strategy/target").toFile().list((in, name) -> name.endsWith(".jar")))
-        .containsExactly("my-strategy.jar");
+    assertThat(
+            folder
+                .resolve("data-operator/target")
+                .toFile()
+                .list((in, name) -> name.endsWith(".jar")))
+        .containsExactly("my-data-operator.jar");
     // A stale fwi-api in the local repository can do no harm if none is read from there.
     assertThat(
             folder.resolve(
@@ -91,8 +108,7 @@ class TemplatesIT {
     List<String> run =
         new ArrayList<>(List.of("run", "normalizer/try.properties", "plugins=all jars"));
     run.addAll(List.of("output=out", "iterations=1", "sources.count=2"));
-    run.addAll(List.of("regularization=my-regularizer", "precondition=my-preconditioner"));
-    run.addAll(List.of("data.operators=my-data-operator", "strategy=my-strategy"));
+    run.add("data.operators=my-data-operator");
     EARLY.forEach(kind -> run.add(kind + "=my-" + kind));
     shell.fwi(run.toArray(String[]::new)).succeeded();
     JsonNode summary = new ObjectMapper().readTree(folder.resolve("out/summary.json").toFile());
@@ -189,7 +205,7 @@ class TemplatesIT {
     Path repository = Files.createDirectory(temporary.resolve("repository"));
     try (Stream<Path> groups = Files.list(Path.of(System.getProperty("fwi.repository")))) {
       for (Path group : groups.filter(group -> !group.endsWith("fwi")).toList()) {
-        Files.createSymbolicLink(repository.resolve(group.getFileName()), group);
+        links.add(Files.createSymbolicLink(repository.resolve(group.getFileName()), group));
       }
     }
     return repository;
