@@ -6,20 +6,22 @@ import fwi.api.Misfit;
 import fwi.api.Option;
 import fwi.dsp.Fourier;
 import fwi.misfit.catalog.TraceSum.Term;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * Localized adaptive waveform inversion (Yong and others 2023), in s^2: the misfit of {@link
  * AdaptiveWaveform}, summed over Gaussian windows, so that each arrival has a filter and a lag of
- * its own. The damping and the floor under a filter's length are those of the trace's strongest
- * window, which makes a silent window count for nothing.
+ * its own. The damping is that of the trace's strongest window. A window's weight comes from the
+ * observed data alone, or the misfit would fall wherever the synthetic data fade.
  *
  * <p>The paper has a window at every sample, and squares the filter's spread, which is not zero at
  * a match. Here windows stand 1.5 sigmas apart, and the filter of a match is subtracted.
  */
 public final class LocalAdaptiveWaveform implements Misfit {
-  private static final double AUTO_PERIODS = 2.5;
+  /** Shorter windows separate more arrivals, but need a closer start. */
+  private static final double AUTO_PERIODS = 5;
 
   /** In sigmas. At this spacing the windows' squares sum to a constant within 2.5%. */
   private static final double HOP = 1.5;
@@ -27,13 +29,19 @@ public final class LocalAdaptiveWaveform implements Misfit {
   /** In sigmas. */
   private static final double REACH = 3;
 
+  /** A window of less weight is not worth its transforms. */
+  private static final double SILENT = 1e-3;
+
   private static final Option<Optional<Double>> WINDOW =
-      Option.real("window", 1, "s", "Sigma of the Gaussian windows; auto is 2.5 periods")
+      Option.real("window", 1, "s", "Sigma of the Gaussian windows; auto is 5 periods")
           .above(0)
           .orAuto();
   private static final Option<Double> FLOOR =
       Option.real(
-              "floor", 0.1, "", "Filters shorter than this part of the trace's longest fade out")
+              "floor",
+              0.1,
+              "",
+              "Windows fade out whose filter of a match is below this part of the longest")
           .atLeast(1e-6)
           .atMost(1e6);
 
@@ -77,37 +85,46 @@ public final class LocalAdaptiveWaveform implements Misfit {
   }
 
   private record Windows(int count, double[] taper, Fourier fourier, double[] penalty) {
-    /** Keeps two numbers a trace, since the filters would take many times the gather's memory. */
+    /**
+     * Keeps only the damping and the weights, since the filters would take many times the gather's
+     * memory.
+     */
     Term against(double[] g, double damping, double floor) {
       double peak = 0;
       for (int i = 0; i < count; i++) {
         peak = Math.max(peak, WienerFilter.peakPower(fourier.spectrum(cut(g, i))));
       }
       double least = damping * peak;
-      double longest = 0;
+      double[] lengths = new double[count];
       for (int i = 0; i < count; i++) {
         double[] part = cut(g, i);
-        double[] match = new WienerFilter(fourier, fourier.spectrum(part), least).apply(part);
-        longest = Math.max(longest, UnitDistance.length(match));
+        lengths[i] =
+            UnitDistance.length(
+                new WienerFilter(fourier, fourier.spectrum(part), least).apply(part));
       }
-      double shortest = floor * longest;
-      return (f, derivative) -> evaluate(f, g, least, shortest, derivative);
+      double shortest = floor * TraceSum.peak(lengths);
+      double[] weights =
+          Arrays.stream(lengths).map(x -> x * x / (x * x + shortest * shortest)).toArray();
+      return (f, derivative) -> evaluate(f, g, least, weights, derivative);
     }
 
     private double evaluate(
-        double[] f, double[] g, double least, double shortest, double[] derivative) {
-      double value = 0;
+        double[] f, double[] g, double least, double[] weights, double[] derivative) {
+      // Samples that blew up must show, even in a window that is left out.
+      double value = Double.isFinite(TraceSum.peak(f)) ? 0 : Double.NaN;
       double[] byFilter = new double[fourier.size()];
       for (int i = 0; i < count; i++) {
+        if (weights[i] < SILENT) {
+          continue;
+        }
         double[] part = cut(g, i);
         WienerFilter filter = new WienerFilter(fourier, fourier.spectrum(part), least);
-        value +=
-            new UnitDistance(filter.apply(part), penalty, true, shortest)
-                .evaluate(filter.apply(cut(f, i)), byFilter);
+        UnitDistance spread = new UnitDistance(filter.apply(part), penalty, true);
+        value += weights[i] * spread.evaluate(filter.apply(cut(f, i)), byFilter);
         double[] back = filter.applyTranspose(byFilter);
         int first = first(i, f.length);
         for (int k = Math.max(0, -first); k < Math.min(taper.length, f.length - first); k++) {
-          derivative[first + k] += taper[k] * back[k];
+          derivative[first + k] += weights[i] * taper[k] * back[k];
         }
       }
       return value;

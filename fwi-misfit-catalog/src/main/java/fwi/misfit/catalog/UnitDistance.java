@@ -15,13 +15,8 @@ final class UnitDistance {
 
   /** Takes an observed vector that is not zero. Without {@code subtract}, the target is zero. */
   UnitDistance(double[] observed, double[] weights, boolean subtract) {
-    this(observed, weights, subtract, FLOOR * length(observed));
-  }
-
-  /** Takes any observed vector, and what is added to each length in quadrature. */
-  UnitDistance(double[] observed, double[] weights, boolean subtract, double floor) {
     this.weights = weights;
-    this.floor = floor * floor;
+    this.floor = FLOOR * FLOOR * squaredLength(observed);
     this.target = new double[observed.length];
     double inverse = inverseLength(observed);
     for (int k = 0; subtract && k < target.length; k++) {

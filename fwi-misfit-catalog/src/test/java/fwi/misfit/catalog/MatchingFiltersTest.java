@@ -34,7 +34,7 @@ class MatchingFiltersTest {
                 "0.16",
                 "max-shift",
                 "0.3"))
-        .isCloseTo(0.02310009718914, withinPercentage(1e-8));
+        .isCloseTo(0.0233653722949, withinPercentage(1e-8));
   }
 
   @Test
@@ -58,6 +58,15 @@ class MatchingFiltersTest {
     }
   }
 
+  @Test
+  void oneLongWindowGivesAwiAndNoGainChangesTheValue() {
+    Misfit local = new LocalAdaptiveWaveform();
+    assertThat(value(local, SYNTHETIC, OBSERVED, "window", "1e6", "floor", "1e-6"))
+        .isCloseTo(value(new AdaptiveWaveform(), SYNTHETIC, OBSERVED), withinPercentage(1e-6));
+    assertThat(value(local, twoArrivals(0.67, 0.08, 1.26, -0.07), OBSERVED))
+        .isCloseTo(value(local, SYNTHETIC, OBSERVED), withinPercentage(0.5));
+  }
+
   /** One filter for the whole trace pairs the first arrival with the second as well. */
   @Test
   void inWindowsAWeakArrivalCountsMoreAndEachHasItsOwnLag() {
@@ -73,7 +82,7 @@ class MatchingFiltersTest {
         .isCloseTo(
             value(local, strongLate, g, apart) + value(local, weakEarly, g, apart),
             withinPercentage(1e-6));
-    assertThat(value(local, weakEarly, g) / value(local, strongLate, g))
+    assertThat(value(local, weakEarly, g, apart) / value(local, strongLate, g, apart))
         .isGreaterThan(0.5)
         .isGreaterThan(value(whole, weakEarly, g) / value(whole, strongLate, g));
   }
