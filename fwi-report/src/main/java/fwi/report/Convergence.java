@@ -61,6 +61,7 @@ public final class Convergence {
     caption += relative ? "The misfit is relative to its value at the start of the stage. " : "";
     caption +=
         several ? "Each run has its own misfit, so a lower curve is not a better model." : "";
+    caption += staged && !several ? "A vertical line starts each stage. " : "";
     caption += abandoned.isEmpty() ? "" : "Grey stages were abandoned.";
     return new ReportFigure("convergence", Figure.of(costs.size(), charts), caption.strip());
   }

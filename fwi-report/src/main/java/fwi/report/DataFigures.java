@@ -47,7 +47,7 @@ final class DataFigures {
     Chart lags = new Chart("Lag against offset", "Offset (m)", "Lag (cycles)").levels(-0.5, 0.5);
     int colour = 0;
     for (var moment : fits.entrySet()) {
-      String name = moment.getKey() + moment.getValue().stage();
+      String name = moment.getKey();
       Collection<List<Trace>> bins = byOffset(moment.getValue().traces());
       double[] offsets =
           each(bins, bin -> bin.stream().mapToDouble(Trace::offset).average().orElseThrow());

@@ -2,6 +2,7 @@ package fwi.report;
 
 import fwi.api.Fit;
 import fwi.api.Gather;
+import fwi.api.Position;
 import fwi.report.plot.Field;
 import java.util.Arrays;
 import java.util.Collection;
@@ -23,7 +24,7 @@ public final class DataFit {
   /**
    * The fit of one trace.
    *
-   * @param offset the straight distance from the source, which also suits wells and rings
+   * @param offset the straight distance from the nearest source, which also suits wells and rings
    * @param cycles its {@linkplain Lags lag}, or NaN
    */
   record Trace(double offset, double cycles, double residualEnergy, double observedEnergy) {}
@@ -61,7 +62,12 @@ public final class DataFit {
         residual += (f[k] - g[k]) * (f[k] - g[k]);
         energy += g[k] * g[k];
       }
-      double offset = observed.shot().source().distanceTo(observed.shot().receivers().get(r));
+      Position receiver = observed.shot().receivers().get(r);
+      double offset =
+          observed.shot().sources().stream()
+              .mapToDouble(source -> source.position().distanceTo(receiver))
+              .min()
+              .orElseThrow();
       traces[r] = new Trace(offset, lags.cycles()[r], residual, energy);
     }
     keep(shot, fit, new ShotFit(List.of(traces), lags.frequency(), residual(List.of(traces))));

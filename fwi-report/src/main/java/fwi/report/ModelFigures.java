@@ -141,8 +141,8 @@ public final class ModelFigures {
     return new ReportFigure(
         "gradient",
         Figure.of(columns(grid, panels.size()), panels),
-        "Gold asks for a faster model, and violet for a slower one. The first step follows the"
-            + " preconditioned gradient, which should resemble the change that is needed.");
+        "Gold asks for a faster model, and violet for a slower one. The preconditioned"
+            + " gradient should resemble the change that is needed.");
   }
 
   static ReportFigure trust(Grid grid, double[] trust) {

@@ -1,5 +1,6 @@
 package fwi.report;
 
+import fwi.api.Grid;
 import fwi.api.Model;
 import fwi.report.Page.Cell;
 import fwi.report.Page.SliderStep;
@@ -92,7 +93,15 @@ public final class RunPage {
     Status status = now.status();
     List<HistoryEntry> history = now.history();
     Model latest = now.model();
-    String survey = Text.count(setup.shots().size(), "shot") + " · " + latest.grid();
+    Grid grid = latest.grid();
+    String survey =
+        Text.count(setup.shots().size(), "shot")
+            + " · %s x %s nodes at %s x %s"
+                .formatted(
+                    grid.nz(),
+                    grid.nx(),
+                    Text.quantity(grid.dz(), 4, "m"),
+                    Text.quantity(grid.dx(), 4, "m"));
     Page page =
         new Page(setup.title(), setup.method() + " · " + survey, status)
             .verdict(RunSummary.verdict(status, now.reason(), history, setup.iterations()))

@@ -49,7 +49,7 @@ final class ShotFigures {
         (moment, fit) ->
             panels.add(
                 Raster.interleaved(
-                    "Shot " + (shot + 1) + " interleaved, " + moment + fit.stage(),
+                    "Shot " + (shot + 1) + " interleaved, " + moment,
                     fit.gathers(shot).orElseThrow())));
     return new ReportFigure(
         name,

@@ -2,6 +2,7 @@ package fwi.report;
 
 import fwi.api.Fit;
 import fwi.api.Gather;
+import fwi.api.PointSource;
 import fwi.api.Wavelet;
 import fwi.report.plot.Chart;
 import fwi.report.plot.Figure;
@@ -29,23 +30,27 @@ final class SpectrumFigure {
 
   /** Returns the figure, given the fits by moment, of which there may be none. */
   static ReportFigure of(RunSetup setup, Map<String, DataFit> fits) {
-    double interval = setup.wavelet().sampling().interval();
-    double[] whole = setup.wavelet().samples();
-    double[] arriving = arriving(setup.wavelet(), setup.record().length());
+    int main = fits.values().stream().mapToInt(fit -> fit.shown().get(0)).findFirst().orElse(0);
+    PointSource first = setup.shots().get(main).sources().get(0);
+    Wavelet signature = first.wavelet().orElse(setup.wavelet());
+    double interval = signature.sampling().interval();
+    double[] whole = signature.samples();
+    double[] arriving = arriving(signature, setup.record().length() - first.delay());
     double[] late = new double[whole.length];
     Arrays.setAll(late, k -> whole[k] - arriving[k]);
     Spectrum source = Spectrum.of(interval, 0, arriving);
     boolean leaks = Spectrum.of(interval, 0, late).peak() > LEAK * source.peak();
 
     boolean estimated = "estimate".equalsIgnoreCase(setup.settings().get("wavelet"));
+    String title = first.wavelet().isPresent() ? "Wavelet of shot " + (main + 1) : "Wavelet";
     double[] times = Chart.steps(whole.length, interval);
     Chart wavelet =
         new Chart(
-            estimated ? "Wavelet before each shot's estimate" : "Wavelet", "Time (s)", "Amplitude");
+            estimated ? "Wavelet before each shot's estimate" : title, "Time (s)", "Amplitude");
     if (leaks) {
       wavelet.curve("too late to arrive", 1, times, whole);
     }
-    double upTo = 1.1 * source.band(0.01).max();
+    double upTo = 1.5 * source.band(0.1).max();
     Chart spectrum = chart("Spectrum of the wavelet that arrives", "% of its peak");
     add(spectrum, "", 0, source, source.peak(), upTo);
     List<Chart> panels =
@@ -65,13 +70,10 @@ final class SpectrumFigure {
     }
     fits.forEach(
         (moment, fit) -> {
-          int shot = fit.shown().get(0);
-          Fit pair = fit.gathers(shot).orElseThrow();
+          Fit pair = fit.gathers(main).orElseThrow();
           Spectrum observed = spectrum(pair.observed());
           Chart data =
-              chart(
-                  "Spectra of shot " + (shot + 1) + ", " + moment + fit.stage(),
-                  "% of the observed peak");
+              chart("Spectra of shot " + (main + 1) + ", " + moment, "% of the observed peak");
           add(data, "observed", -1, observed, observed.peak(), upTo);
           add(data, "synthetic", 1, spectrum(pair.synthetic()), observed.peak(), upTo);
           panels.add(data);

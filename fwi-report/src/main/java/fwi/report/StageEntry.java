@@ -43,7 +43,9 @@ public record StageEntry(int number, int after, String settings, String reason) 
               stage.after == 0
                   ? "the start"
                   : stage.after < 0 ? "a new model" : "stage " + stage.after,
-              last == null ? Text.NONE : own.get(0).iteration() + "–" + last.iteration(),
+              last == null
+                  ? Text.NONE
+                  : (own.size() > 1 ? own.get(0).iteration() + "–" : "") + last.iteration(),
               last == null || !(last.misfit() > 0)
                   ? Text.NONE
                   : Text.percent(last.relativeMisfit()),

@@ -101,7 +101,7 @@ class RunPageTest {
     assertThat(StageEntry.abandoned(stages)).containsExactlyInAnyOrder(1, 3, 5);
     assertThat(text(page(new RunPage(setup("run", TRUTH)), Status.FINISHED, "")))
         .contains(
-            "5 abandoned stage 4 4–4 50% 0.25 key&#x3D;4 Reason 5 6 stage 4 ",
+            "5 abandoned stage 4 4 50% 0.25 key&#x3D;4 Reason 5 6 stage 4 ",
             "7 a new model", "Grey stages");
   }
 

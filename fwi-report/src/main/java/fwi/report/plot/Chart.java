@@ -189,7 +189,8 @@ public final class Chart extends Panel {
       if (x >= box.left() && x <= box.right()) {
         canvas.line(pen, x, box.top(), x, box.bottom());
         if (x >= free && x + 12 < box.right()) {
-          canvas.text(mark.name(), x + 11, box.top() + 5, new Style(11, Anchor.END, false, true));
+          canvas.text(
+              mark.name(), x + 11, box.bottom() - 4, new Style(11, Anchor.START, false, true));
           free = x + 12;
         }
       }
