@@ -156,6 +156,8 @@ class ReporterTest {
             "stage 2",
             "First gradient",
             "After preconditioning",
+            "Where the model can be trusted",
+            "arrivals above the noise",
             "Adjoint source")
         .contains("Synthetic, before", "Synthetic, after", "l2 with lbfgs, then w2-trace");
     assertThat(Files.readString(out.resolve(Page.FILE)))

@@ -28,6 +28,11 @@ public final class Descent {
 
     /** Called before a stage starts from a model that no stage ended with. */
     default void jumped(int stage, Model start) {}
+
+    /** Returns whether the time spent in {@link #advanced} counts as the run's. */
+    default boolean isTimed() {
+      return true;
+    }
   }
 
   /** Ends a line search from outside, whoever wrote it. */
@@ -333,6 +338,8 @@ public final class Descent {
             List.copyOf(decisions),
             remembered);
     now = Optional.of(snapshot);
+    long called = System.nanoTime();
     follower.advanced(snapshot);
+    clockStart += follower.isTimed() ? 0 : System.nanoTime() - called;
   }
 }

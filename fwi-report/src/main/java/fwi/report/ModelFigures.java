@@ -150,7 +150,8 @@ public final class ModelFigures {
     return new ReportFigure(
         "trust",
         Figure.of(Raster.of("Where the model can be trusted", grid, Field.of(grid, trust), scale)),
-        "White is held by data that fit. Dark is not, so the model there may be far from the truth.");
+        "White where the data fit at the times at which a wave scattered there would arrive. Dark"
+            + " where they do not, or where little is heard: there the model may be far from the truth.");
   }
 
   private static Raster descent(

@@ -78,7 +78,7 @@ public final class RunPage {
   }
 
   /**
-   * Takes a verdict on the result, for the top of the page.
+   * Takes a verdict on the result, for the top of the page unless it is among the warnings.
    *
    * @param map for each node, how far it can be trusted, from 0 to 1
    */
@@ -105,7 +105,7 @@ public final class RunPage {
     Page page =
         new Page(setup.title(), setup.method() + " · " + survey, status)
             .verdict(RunSummary.verdict(status, now.reason(), history, setup.iterations()))
-            .paragraph(assessment)
+            .paragraph(now.warnings().contains(assessment) ? "" : assessment)
             .tiles(RunSummary.tiles(setup, history, fits.get("before"), fits.get("after")))
             .warnings(now.warnings());
     addModels(page, status == Status.FINISHED ? "Final" : "Latest", now);

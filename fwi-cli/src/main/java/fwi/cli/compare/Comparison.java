@@ -167,7 +167,8 @@ public final class Comparison {
         };
     try {
       experiment.get(WarmUp.class).run();
-      experiment.get(Run.class).invert(existing, List.of(keeper, display));
+      // The first run would pay for loading and compiling the code that writes its output.
+      experiment.get(Run.class).withOutputUntimed().invert(existing, List.of(keeper, display));
     } catch (CancellationException e) {
       outcomes.forEach(outcome -> entries.add(entry(job, experiment, outcome)));
       throw e;

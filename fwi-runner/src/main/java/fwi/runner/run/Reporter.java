@@ -138,6 +138,9 @@ final class Reporter {
           showStart();
         }
         progress.ifPresent(this::showEnd);
+        outcome
+            .verdict()
+            .ifPresent(v -> attempt(() -> page().trust(v.sentence(), v.trust().orElse(null))));
         write(outcome.status(), outcome.reason().replaceFirst("^failed: ", ""));
       }
       notices.debug(

@@ -42,6 +42,7 @@ public final class Run {
   private Optional<Archive> archive = Optional.empty();
   private Optional<Snapshot> progress = Optional.empty();
   private Optional<Verdict> verdict = Optional.empty();
+  private boolean outputTimed = true;
 
   @Inject
   Run(
@@ -67,6 +68,14 @@ public final class Run {
     this.schedule = schedule;
     examiner = new Examiner(fitter, simulator.setup());
     this.notices = notices;
+  }
+
+  /**
+   * Leaves the time of checkpoints, report and listeners out of the run's, and returns this run.
+   */
+  public Run withOutputUntimed() {
+    outputTimed = false;
+    return this;
   }
 
   /**
@@ -161,6 +170,11 @@ public final class Run {
       if (newRow) {
         listeners.forEach(listener -> listener.iterated(next, notices.warnings()));
       }
+    }
+
+    @Override
+    public boolean isTimed() {
+      return outputTimed;
     }
 
     @Override
