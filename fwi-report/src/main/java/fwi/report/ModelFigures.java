@@ -146,7 +146,8 @@ public final class ModelFigures {
   }
 
   static ReportFigure trust(Grid grid, double[] trust) {
-    Scale scale = new Scale("Trust", Colours.GREY, 0, 1);
+    // A model is already poor where a fifth of its arrivals do not fit, so that must look grey.
+    Scale scale = new Scale("Trust", Colours.GREY, 0.5, 1);
     return new ReportFigure(
         "trust",
         Figure.of(Raster.of("Where the model can be trusted", grid, Field.of(grid, trust), scale)),

@@ -50,7 +50,8 @@ final class RunSummary {
           new Tile(
               "Cycle-skipped traces",
               Text.percent(latest.skipped()),
-              after == null ? start : "from " + Text.percent(before.skipped()) + before.stage()));
+              (after == null ? start : "from " + Text.percent(before.skipped()) + before.stage())
+                  + ", by strongest arrival"));
     }
     tiles.add(
         new Tile(
