@@ -43,9 +43,13 @@
     <fwi.data>${maven.multiModuleProjectDirectory}/../shared/data</fwi.data>
     <!-- Modules with short tests and no solver set this to skip the optimizing compiler. -->
     <test.jvm>--add-modules jdk.incubator.vector</test.jvm>
+    <junit.version>5.14.5</junit.version>
+    <assertj.version>3.27.7</assertj.version>
     <formatter.version>1.28.0</formatter.version>
+    <errorprone.version>2.42.0</errorprone.version>
     <lint>-Xlint:all,-classfile,-module,-processing,-requires-automatic,-requires-transitive-automatic</lint>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
+    <errorprone.main/>
   </properties>
 
   <dependencyManagement>
@@ -148,7 +152,7 @@
       <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
-        <version>5.14.5</version>
+        <version>${junit.version}</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -246,7 +250,7 @@
       <dependency>
         <groupId>org.assertj</groupId>
         <artifactId>assertj-core</artifactId>
-        <version>3.27.7</version>
+        <version>${assertj.version}</version>
       </dependency>
       <dependency>
         <groupId>org.jspecify</groupId>
@@ -386,7 +390,7 @@
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
+                  <version>${errorprone.version}</version>
                 </path>
                 <path>
                   <groupId>com.uber.nullaway</groupId>
@@ -400,7 +404,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=fwi</arg>
+                    <arg>${errorprone} ${errorprone.main} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=fwi</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

@@ -28,29 +28,48 @@
     </dependency>
   </dependencies>
 
-  <!-- javac warns of any incubating module, and here every warning is an error. -->
+  <!--
+    javac warns of any incubating module, and before JDK 22 that warning has no switch. So the main
+    sources compile with warnings allowed, and LintTest fails on all others, Error Prone's included.
+  -->
   <profiles>
     <profile>
-      <id>silence-incubator</id>
+      <id>checks</id>
       <activation>
-        <jdk>[22,)</jdk>
+        <property>
+          <name>!quick</name>
+        </property>
       </activation>
       <properties>
-        <lint>-Xlint:all,-module,-processing,-incubating</lint>
+        <errorprone.main>-XepDisableAllChecks</errorprone.main>
       </properties>
-    </profile>
-    <!-- Before JDK 22 that warning has no switch, so LintTest refuses all others. -->
-    <profile>
-      <id>bear-incubator</id>
-      <activation>
-        <jdk>(,22)</jdk>
-      </activation>
+      <dependencies>
+        <dependency>
+          <groupId>com.google.errorprone</groupId>
+          <artifactId>error_prone_core</artifactId>
+          <version>${errorprone.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <failOnWarning>false</failOnWarning>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
-              <failOnWarning>false</failOnWarning>
+              <systemPropertyVariables>
+                <fwi.errorprone>${errorprone}</fwi.errorprone>
+              </systemPropertyVariables>
             </configuration>
           </plugin>
         </plugins>

@@ -25,25 +25,29 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class AccuracyTest {
   private static final Wavelet RICKER = Wavelet.ricker(10, 0.15);
+  private static final Grid LARGE = Grid.of(101, 201, 10, 10);
+  private static final Sampling LONG = Sampling.of(751, 0.002);
+  private static final Shot ACROSS = Cases.line(Position.ofXz(505, 55), 55, 50, 39, 955);
+  private static final double[] EXACT_ACROSS = Cases.exact(ACROSS, 2000, 10, LONG);
 
   @ParameterizedTest
-  @CsvSource({
-    "homog_analytic, 2000, 2600, ''",
-    "homog_analytic, 300, 8000, ''",
-    "homog_analytic, 2000, 2600, dt=0.001",
-    "r1_gather, 2000, 2600, ''",
-    "r1_gather, 1000, 5500, ''",
-    "r1_gather, 2000, 2600, dt=0.001"
-  })
-  void matchesTheReferenceGathers(String name, double least, double most, String options)
-      throws IOException {
-    Grid grid = Grid.of(101, 201, 10, 10);
-    double[] expected = reference(name);
-    Model model =
-        name.startsWith("r1") ? Model.of(grid, reference("r1_vp")) : Model.constant(grid, 2000);
-    Setup setup = Setup.of(grid, least, most, RICKER, Sampling.of(751, 0.002));
-    Shot shot = Cases.line(Position.ofXz(505, 55), 55, 50, 39, 955);
-    assertThat(Cases.error(Cases.flat(Cases.simulate(setup, options, model, shot)), expected))
+  @CsvSource({"2000, 2600, ''", "300, 8000, ''", "2000, 2600, dt=0.001"})
+  void matchesTheExactSolutionAcrossALargeModel(double least, double most, String options) {
+    assertMatches(EXACT_ACROSS, Model.constant(LARGE, 2000), least, most, options);
+  }
+
+  /** A smooth model has no exact solution, so this gather comes from Devito at order 16. */
+  @ParameterizedTest
+  @CsvSource({"2000, 2600, ''", "1000, 5500, ''", "2000, 2600, dt=0.001"})
+  void matchesTheReferenceGather(double least, double most, String options) throws IOException {
+    assertMatches(
+        reference("r1_gather"), Model.of(LARGE, reference("r1_vp")), least, most, options);
+  }
+
+  private static void assertMatches(
+      double[] expected, Model model, double least, double most, String options) {
+    Setup setup = Setup.of(LARGE, least, most, RICKER, LONG);
+    assertThat(Cases.error(Cases.flat(Cases.simulate(setup, options, model, ACROSS)), expected))
         .isLessThan(0.002);
   }
 

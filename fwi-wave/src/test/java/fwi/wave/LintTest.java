@@ -1,36 +1,45 @@
 package fwi.wave;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.source.util.JavacTask;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import javax.tools.DiagnosticCollector;
-import javax.tools.JavaFileObject;
-import javax.tools.ToolProvider;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.condition.EnabledForJreRange;
-import org.junit.jupiter.api.condition.JRE;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Before JDK 22 the warning of an incubating module has no switch, so the build cannot be strict.
+ * Before JDK 22 the warning of an incubating module has no switch, so the compiler cannot make
+ * warnings errors here. This test does, with Error Prone unless the build is a quick one.
  */
-@EnabledForJreRange(max = JRE.JAVA_21)
 class LintTest {
   @Test
-  void javacWarnsOfNothingButTheIncubator() throws IOException {
-    var compiler = ToolProvider.getSystemJavaCompiler();
-    var found = new DiagnosticCollector<JavaFileObject>();
-    List<String> options =
-        List.of("-Xlint:all,-path", "-proc:none", "--add-modules=jdk.incubator.vector");
-    try (var files = compiler.getStandardFileManager(found, null, StandardCharsets.UTF_8);
-        var sources = Files.list(Path.of("src/main/java/fwi/wave"))) {
-      var units = files.getJavaFileObjectsFromPaths(sources.toList());
-      ((JavacTask) compiler.getTask(null, files, found, options, null, units)).analyze();
+  void nothingWarnsButTheIncubator(@TempDir Path classes) throws IOException, InterruptedException {
+    List<String> javac = new ArrayList<>();
+    javac.add(Path.of(System.getProperty("java.home"), "bin", "javac").toString());
+    Files.readAllLines(Path.of(System.getProperty("fwi.root"), ".mvn", "jvm.config"))
+        .forEach(option -> javac.add("-J" + option));
+    javac.addAll(List.of("-Xlint:all,-path", "-proc:none", "-XDrawDiagnostics", "-implicit:none"));
+    javac.addAll(List.of("--add-modules=jdk.incubator.vector", "-encoding", "UTF-8"));
+    javac.addAll(List.of("-d", classes.toString(), "-cp", System.getProperty("java.class.path")));
+    String errorProne = System.getProperty("fwi.errorprone");
+    if (errorProne != null) {
+      javac.addAll(List.of("-XDcompilePolicy=simple", "--should-stop=ifError=FLOW", errorProne));
     }
-    assertThat(found.getDiagnostics()).singleElement().asString().contains("jdk.incubator.vector");
+    try (Stream<Path> files = Files.walk(Path.of("src/main/java/fwi"))) {
+      files.map(Path::toString).filter(name -> name.endsWith(".java")).forEach(javac::add);
+    }
+    Process process = new ProcessBuilder(javac).redirectErrorStream(true).start();
+    String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.waitFor()).as(printed).isZero();
+    assertThat(printed.lines().filter(line -> line.contains("compiler.warn.")))
+        .as(printed)
+        .singleElement()
+        .asString()
+        .contains("jdk.incubator.vector");
   }
 }
