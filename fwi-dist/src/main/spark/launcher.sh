@@ -32,15 +32,12 @@ spark_jars() {
     done
     echo "SPARK_HOME ($SPARK_HOME) holds no Spark 4, so fwi uses its own copy of $version." >&2
   fi
-  local cache=${XDG_CACHE_HOME:-$HOME/.cache}/fwi/spark-$version partial
+  local cache=${XDG_CACHE_HOME:-$HOME/.cache}/fwi/spark-$version partial maven=mvn
   if [[ ! -d $cache/jars ]]; then
-    command -v mvn >/dev/null || {
-      echo "Error: executor = spark needs Spark 4 in SPARK_HOME, or Maven (mvn) to fetch it." >&2
-      return 1
-    }
+    command -v mvn >/dev/null || maven=$(dirname "$pom")/../mvnw
     echo "Fetching Spark $version into $cache, once." >&2
     mkdir -p "$cache" && partial=$(mktemp -d "$cache/partial.XXXXXX") || return 1
-    if ! mvn --batch-mode --quiet --file "$pom" "-Dspark.version=$version" -DincludeScope=runtime \
+    if ! "$maven" --batch-mode --quiet --file "$pom" "-Dspark.version=$version" -DincludeScope=runtime \
       "-DoutputDirectory=$partial/jars" "-DmarkersDirectory=$partial/markers" >"$cache/fetch.log" 2>&1 </dev/null; then
       rm -rf "$partial"
       echo "Error: Maven could not fetch Spark $version; see $cache/fetch.log. Or set SPARK_HOME." >&2
