@@ -14,6 +14,7 @@
 
   <properties>
     <fwi.spark.build>src/main/spark</fwi.spark.build>
+    <fwi.install>${project.build.directory}</fwi.install>
     <test.jvm>-XX:TieredStopAtLevel=1</test.jvm>
   </properties>
 
@@ -65,6 +66,7 @@
             </goals>
             <configuration>
               <finalName>fwi</finalName>
+              <outputDirectory>${fwi.install}</outputDirectory>
               <descriptors>src/main/assembly/folder.xml</descriptors>
             </configuration>
           </execution>
@@ -133,6 +135,46 @@
       </dependencies>
       <build>
         <plugins>
+          <!-- Into docs/api, where the manual's links lead in a checkout and in the archive alike. -->
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <configuration>
+              <legacyMode>true</legacyMode>
+              <sourcepath>../fwi-api/src/main/java:../fwi-testkit/src/main/java:../fwi-runner/src/main/java</sourcepath>
+              <sourceFileIncludes>
+                <include>fwi/*/*.java</include>
+              </sourceFileIncludes>
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>org.junit.jupiter</groupId>
+                  <artifactId>junit-jupiter-api</artifactId>
+                  <version>${junit.version}</version>
+                </additionalDependency>
+                <additionalDependency>
+                  <groupId>org.assertj</groupId>
+                  <artifactId>assertj-core</artifactId>
+                  <version>${assertj.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
+              <additionalJOptions>-J-XX:TieredStopAtLevel=1</additionalJOptions>
+              <additionalOptions>-d '${project.basedir}/../docs/api'</additionalOptions>
+              <doctitle>fwi ${project.version}</doctitle>
+              <windowtitle>fwi</windowtitle>
+              <bottom>fwi ${project.version}</bottom>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <doclint>all,-missing</doclint>
+              <notimestamp>true</notimestamp>
+              <quiet>true</quiet>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>javadoc-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <executions>
@@ -146,6 +188,40 @@
                   <finalName>fwi-${project.version}</finalName>
                   <descriptors>src/main/assembly/archive.xml</descriptors>
                 </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The Python wheel is a quick build that asks for this. -->
+    <profile>
+      <id>notices</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>2.7.1</version>
+            <configuration>
+              <excludedGroups>^fwi$</excludedGroups>
+              <excludedScopes>test</excludedScopes>
+              <failOnMissing>true</failOnMissing>
+              <fileTemplate>${project.basedir}/src/main/assembly/third-party.ftl</fileTemplate>
+              <force>true</force>
+              <outputDirectory>${project.build.directory}/notices</outputDirectory>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
               </execution>
             </executions>
           </plugin>

@@ -8,12 +8,19 @@
   <componentDescriptors>
     <componentDescriptor>contents.xml</componentDescriptor>
   </componentDescriptors>
+  <files>
+    <file>
+      <source>src/main/root/fwi</source>
+      <fileMode>0755</fileMode>
+    </file>
+  </files>
   <fileSets>
     <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
+        <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>examples/**</include>
       </includes>
@@ -22,10 +29,6 @@
         <exclude>**/target/**</exclude>
         <exclude>examples/data/**</exclude>
       </excludes>
-    </fileSet>
-    <fileSet>
-      <directory>../fwi-api/target/reports/apidocs</directory>
-      <outputDirectory>docs/api</outputDirectory>
     </fileSet>
   </fileSets>
 </assembly>

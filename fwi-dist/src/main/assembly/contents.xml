@@ -7,11 +7,32 @@
       <scope>runtime</scope>
     </dependencySet>
   </dependencySets>
+  <files>
+    <file>
+      <source>../mvnw</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>../mvnw.cmd</source>
+    </file>
+  </files>
   <fileSets>
+    <fileSet>
+      <directory>${project.build.directory}/notices</directory>
+      <outputDirectory>.</outputDirectory>
+    </fileSet>
     <fileSet>
       <directory>src/main/bin</directory>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>
+    </fileSet>
+    <fileSet>
+      <directory>src/main/conf</directory>
+      <outputDirectory>conf</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../.mvn/wrapper</directory>
+      <outputDirectory>.mvn/wrapper</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>src/main/plugins</directory>

@@ -54,6 +54,7 @@ public final class Commands implements Main.Shell {
     // Guice's generated classes need sun.misc.Unsafe, about which newer Javas warn.
     System.setProperty("guice_bytecode_gen_option", "DISABLED");
     Terminal.setUpLogging(Arrays.stream(args).anyMatch(arg -> arg.matches("-v|--verbose")));
+    VectorModule.load();
     Signals signals = Signals.interruptThisThread();
     int code =
         execute(

@@ -29,16 +29,31 @@ class InstallationsIT {
         .succeeded();
     Path home = shell.folder().resolve("fwi-" + VERSION);
     String example = home.resolve("examples/camembert.properties").toString();
-    shell.run(home.resolve("bin/fwi"), "run", example).succeeded();
+    String first =
+        Files.readAllLines(home.resolve("README.md")).stream()
+            .dropWhile(line -> !line.equals("```sh"))
+            .skip(1)
+            .findFirst()
+            .orElseThrow();
+    new Shell(home).run(Path.of("bash"), "-c", first).succeeded();
     shell.run(home.resolve("bin/fwi"), "run", example, "misfit=l2", "report=false").succeeded();
-    List<Double> transport = errors(shell.folder().resolve("out/camembert-w2-trace"));
+    List<Double> transport = errors(home.resolve("out/camembert-w2-trace"));
     assertThat(transport.get(10)).isLessThanOrEqualTo(0.55);
     assertThat(transport.get(20)).isLessThanOrEqualTo(0.42);
     assertThat(errors(shell.folder().resolve("out/camembert-l2")).get(20)).isGreaterThan(1);
     assertThat(
-            Stream.of("bin/fwi.cmd", "docs/running.md", "docs/api/index.html", "README.md")
+            Stream.of("bin/fwi.cmd", "docs/running.md", "CITATION.cff", "mvnw", ".mvn/wrapper")
                 .map(home::resolve))
         .allMatch(Files::exists);
+    for (String page : List.of("api/Misfit", "runner/Inversion", "testkit/MisfitContract")) {
+      assertThat(home.resolve("docs/api/fwi/" + page + ".html")).exists();
+    }
+    String notices = Files.readString(home.resolve("THIRD-PARTY.txt"));
+    try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+      assertThat(jars.map(jar -> jar.getFileName().toString()))
+          .filteredOn(jar -> !jar.startsWith("fwi-"))
+          .allMatch(jar -> notices.contains(jar.replaceFirst("(.*?)-(\\d.*)\\.jar", ":$1:$2)")));
+    }
   }
 
   @Test

@@ -52,6 +52,15 @@ class PluginJarsIT {
             "misfit = l2  (fwi-misfit-l2");
   }
 
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aPluginCanUseTheVectorApi(boolean modular) throws IOException {
+    library();
+    String lanes = "\"lanes: \" + jdk.incubator.vector.FloatVector.SPECIES_128.length()";
+    plugin("one", modular, "one", lanes, UnaryOperator.identity());
+    assertThat(list().succeeded().out()).contains("lanes: 4");
+  }
+
   @Test
   void twoProvidersWithOneNameAreBothNamed() throws IOException {
     plugin("one", false, "L2", "\"\"", UnaryOperator.identity());
@@ -126,6 +135,8 @@ class PluginJarsIT {
         new ArrayList<>(
             List.of(
                 "-proc:none",
+                "--add-modules=jdk.incubator.vector",
+                "-nowarn",
                 "-d",
                 classes.toString(),
                 modular ? "--module-path" : "--class-path",
@@ -135,7 +146,7 @@ class PluginJarsIT {
             .toString());
     if (modular) {
       String module =
-          "module one { requires fwi.api; requires lib; provides fwi.api.Misfit with one.Mine; }";
+          "module one { requires fwi.api; requires lib; requires jdk.incubator.vector; provides fwi.api.Misfit with one.Mine; }";
       arguments.add(Files.writeString(folder.resolve("module-info.java"), module).toString());
     } else {
       Path services = Files.createDirectories(classes.resolve("META-INF/services"));

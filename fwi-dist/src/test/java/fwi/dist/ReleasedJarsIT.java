@@ -1,6 +1,7 @@
 package fwi.dist;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleDescriptor.Requires;
@@ -55,6 +56,7 @@ class ReleasedJarsIT {
 
   @Test
   void sparkSubmitFindsItsMainClass() throws Exception {
+    assumeFalse(Shell.HOME.getParent().endsWith("quick"), "A quick build leaves Spark out");
     URL jar = Shell.HOME.resolve("spark/fwi-spark.jar").toUri().toURL();
     try (var loader = new URLClassLoader(new URL[] {jar}, ClassLoader.getPlatformClassLoader())) {
       Class<?> submit = Class.forName("fwi.spark.Submit", false, loader);

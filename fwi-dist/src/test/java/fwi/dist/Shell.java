@@ -15,6 +15,7 @@ record Shell(Path folder) {
   static final Path HOME = Path.of(System.getProperty("fwi.build"), "fwi");
   static final Path FWI = HOME.resolve("bin/fwi");
   static final Path MAVEN = Path.of(System.getProperty("fwi.maven"), "bin", "mvn");
+  private static final String CLASS_DATA = HOME.resolveSibling("class-data").toString();
   private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
 
   record Finished(int code, String out, String err) {
@@ -54,6 +55,8 @@ record Shell(Path folder) {
       err.toFile().deleteOnExit();
       ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
       builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+      // Only the installation that most tests share is worth an archive of its classes.
+      builder.environment().put("FWI_CLASS_DATA", program.equals(FWI) ? CLASS_DATA : "off");
       builder.environment().merge("MAVEN_OPTS", QUICK_START, (given, ours) -> given + " " + ours);
       builder.environment().keySet().removeIf(name -> name.startsWith("MAVEN_PROJECTBASEDIR"));
       return new Started(

@@ -33,7 +33,11 @@ record Kernels(String name, Function<Scheme, Kernel> factory) {
 
   /** Where vector operations are emulated, they are slower still than scalar ones. */
   private static Optional<String> obstacle() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    try {
+      // The launcher loads the module after the start, so it need not be in the boot layer.
+      Module vectors = Class.forName("jdk.incubator.vector.VectorShape", false, null).getModule();
+      Kernels.class.getModule().addReads(vectors);
+    } catch (ClassNotFoundException absent) {
       return Optional.of("start Java with --add-modules jdk.incubator.vector.");
     }
     if (flag("UseFMA").equals("false")) {

@@ -55,13 +55,27 @@ final class PluginLoader {
     }
     try {
       ModuleFinder finder = ModuleFinder.of(modules.values().toArray(Path[]::new));
+      List<ModuleLayer> parents = withVectorLayer(parent);
+      List<Configuration> known = parents.stream().map(ModuleLayer::configuration).toList();
       Configuration resolved =
-          parent.configuration().resolveAndBind(finder, ModuleFinder.of(), List.of(root));
-      return parent.defineModulesWithOneLoader(resolved, Plugin.class.getClassLoader());
+          Configuration.resolveAndBind(finder, known, ModuleFinder.of(), List.of(root));
+      return ModuleLayer.defineModulesWithOneLoader(
+              resolved, parents, Plugin.class.getClassLoader())
+          .layer();
     } catch (FindException e) {
       throw plugin.error(e.getMessage() + ". Put the jar of that module beside this one.", e);
     } catch (ResolutionException | LayerInstantiationException e) {
       throw plugin.error(e.getMessage() + ".", e);
+    }
+  }
+
+  /** A plugin may require the Vector API, which the launcher loads into a layer of its own. */
+  private static List<ModuleLayer> withVectorLayer(ModuleLayer parent) {
+    try {
+      Module vectors = Class.forName("jdk.incubator.vector.VectorShape", false, null).getModule();
+      return List.of(parent, vectors.getLayer());
+    } catch (ClassNotFoundException absent) {
+      return List.of(parent);
     }
   }
 
