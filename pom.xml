@@ -31,6 +31,7 @@
     <module>fwi-runner</module>
     <module>fwi-cli</module>
     <module>fwi-devtools</module>
+    <module>fwi-python</module>
     <module>fwi-spark</module>
     <module>fwi-dist</module>
   </modules>

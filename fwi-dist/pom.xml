@@ -30,6 +30,11 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <groupId>fwi</groupId>
+      <artifactId>fwi-python</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>
@@ -135,7 +140,6 @@
       </dependencies>
       <build>
         <plugins>
-          <!-- Into docs/api, where the manual's links lead in a checkout and in the archive alike. -->
           <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <configuration>
@@ -155,9 +159,13 @@
                   <artifactId>assertj-core</artifactId>
                   <version>${assertj.version}</version>
                 </additionalDependency>
+                <additionalDependency>
+                  <groupId>org.apiguardian</groupId>
+                  <artifactId>apiguardian-api</artifactId>
+                  <version>1.1.2</version>
+                </additionalDependency>
               </additionalDependencies>
               <additionalJOptions>-J-XX:TieredStopAtLevel=1</additionalJOptions>
-              <additionalOptions>-d '${project.basedir}/../docs/api'</additionalOptions>
               <doctitle>fwi ${project.version}</doctitle>
               <windowtitle>fwi</windowtitle>
               <bottom>fwi ${project.version}</bottom>
@@ -172,6 +180,26 @@
                 <goals>
                   <goal>javadoc-no-fork</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- Into docs/api, where the manual's links lead in a checkout and in the archive alike. -->
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <sync todir="${project.basedir}/../docs/api">
+                      <fileset dir="${project.build.directory}/reports/apidocs"/>
+                    </sync>
+                  </target>
+                </configuration>
               </execution>
             </executions>
           </plugin>
@@ -209,7 +237,7 @@
             <artifactId>license-maven-plugin</artifactId>
             <version>2.7.1</version>
             <configuration>
-              <excludedGroups>^fwi$</excludedGroups>
+              <excludedGroups>fwi</excludedGroups>
               <excludedScopes>test</excludedScopes>
               <failOnMissing>true</failOnMissing>
               <fileTemplate>${project.basedir}/src/main/assembly/third-party.ftl</fileTemplate>

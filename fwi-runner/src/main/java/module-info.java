@@ -17,6 +17,7 @@ module fwi.runner {
   exports fwi.runner.checkpoint to
       fwi.cli;
   exports fwi.runner.cli to
+      fwi.python,
       fwi.cli;
   exports fwi.runner.experiment to
       fwi.cli;

@@ -23,6 +23,7 @@ module fwi.settings {
       fwi.cli,
       fwi.devtools;
   exports fwi.settings.plugins to
+      fwi.python,
       fwi.runner,
       fwi.cli,
       fwi.devtools;

@@ -163,6 +163,12 @@ public final class Inversion implements AutoCloseable {
     return guarded(() -> prepare().experiment().get(ModelSpace.class));
   }
 
+  /** Returns the true model, if the settings have one. */
+  public Optional<Model> truth() {
+    return guarded(() -> prepare().experiment().get(Models.class).truth())
+        .map(model -> model.withVelocity(model.velocity().clone()));
+  }
+
   /** Returns the shots. */
   public List<Shot> shots() {
     return guarded(() -> prepare().experiment().get(Survey.class).shots());

@@ -29,7 +29,8 @@ public record Setting(String key, String value, String origin, String folder, bo
 
   /** Returns a setting from outside any file, whose paths start from the working folder. */
   public static Setting of(String key, String value, String origin) {
-    String folder = Path.of("").toAbsolutePath().toString();
+    // A Python host changes its working folder, and tells of that by this property.
+    String folder = Path.of(System.getProperty("user.dir")).toAbsolutePath().toString();
     return new Setting(key.strip(), value.strip(), origin, folder, false);
   }
 

@@ -80,9 +80,11 @@ public final class ExecutorChoice {
     if (isLocal()) {
       return local;
     }
+    // A provider that no executor can get is refused by name, whether Spark is there or not.
+    RemoteShots.Job job = job();
     for (RemoteShots service : ServiceLoader.load(RemoteShots.class, getClass().getClassLoader())) {
       if (service.name().equals(settings.get(Keys.EXECUTOR))) {
-        return service.open(job());
+        return service.open(job);
       }
     }
     throw settings

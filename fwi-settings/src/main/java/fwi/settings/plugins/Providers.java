@@ -22,11 +22,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** All providers that a run can choose from: the installed ones, and those in the plugin jars. */
 public final class Providers {
+  private static final ThreadLocal<List<Plugin>> OF_PROGRAM = new InheritableThreadLocal<>();
+
   private final List<Provider<?>> providers;
   private final List<Path> jars;
 
@@ -47,6 +50,24 @@ public final class Providers {
 
   /** Returns the installed providers, and those in the folder that the settings name. */
   public static Providers discover(Settings settings) {
+    Providers all = installedOrNamed(settings);
+    for (Plugin plugin : Objects.requireNonNullElse(OF_PROGRAM.get(), List.<Plugin>of())) {
+      all = all.with(plugin);
+    }
+    return all;
+  }
+
+  /** Does some work, such as a command, in which {@link #discover} also finds these providers. */
+  public static <T> T including(List<Plugin> plugins, Supplier<T> work) {
+    OF_PROGRAM.set(List.copyOf(plugins));
+    try {
+      return work.get();
+    } finally {
+      OF_PROGRAM.remove();
+    }
+  }
+
+  private static Providers installedOrNamed(Settings settings) {
     Optional<Setting> given = settings.setting(Keys.PLUGINS);
     if (given.isPresent()) {
       if (!Files.exists(given.get().path())) {
