@@ -111,7 +111,7 @@ def test_it_enters_a_comparison(small: Path) -> None:
 
 
 def test_it_enters_the_benchmark() -> None:
-    settings = {"misfit": "squares", "cases": "camembert", "iterations": 1, "report": False}
+    settings = {"misfit": "squares", "cases": "camembert", "sources.count": 2, "budget": 6}
     (row,) = fwi.benchmark(settings, quick=True).rows
     assert "squares" in row["contestant"]
     assert float(row["model_error"]) != 1

@@ -9,11 +9,11 @@ folder = Path(sys.argv[1])
 field = segyio.TraceField
 
 
-def scaled(value, scalar):
+def scaled(value: float, scalar: int) -> float:
     return value / -scalar if scalar < 0 else value * max(scalar, 1)
 
 
-def report(name, values):
+def report(name: str, values: object) -> None:
     print(name, *np.asarray(values, dtype=float).ravel().tolist())
 
 
