@@ -100,7 +100,8 @@ def test_spark_refuses_it_by_name(survey: fwi.Experiment) -> None:
 
 
 def test_it_enters_a_comparison(small: Path) -> None:
-    report = fwi.compare(small, {"misfit": "l2|squares|broken", "iterations": 2})
+    with pytest.warns(UserWarning, match="'broken' failed"):
+        report = fwi.compare(small, {"misfit": "l2|squares|broken", "iterations": 2})
     rows = {row["misfit"]: row for row in report.rows}
     assert float(rows["squares"]["model_error"]) == pytest.approx(
         float(rows["l2"]["model_error"]), rel=1e-4
@@ -110,11 +111,13 @@ def test_it_enters_a_comparison(small: Path) -> None:
     assert report.folder.parent == Path("out").absolute()
 
 
+@pytest.mark.filterwarnings("ignore:The cases are changed")
 def test_it_enters_the_benchmark() -> None:
-    settings = {"misfit": "squares", "cases": "camembert", "sources.count": 2, "budget": 6}
-    (row,) = fwi.benchmark(settings, quick=True).rows
-    assert "squares" in row["contestant"]
-    assert float(row["model_error"]) != 1
+    settings = {"misfit": "l2|squares", "cases": "camembert", "sources.count": 2, "budget": 12}
+    rows = fwi.benchmark(settings, quick=True).rows
+    errors = {row["contestant"]: float(row["model_error"]) for row in rows}
+    assert errors["squares"] == pytest.approx(errors["l2"], rel=1e-3)
+    assert errors["squares"] != 1
 
 
 def test_adam_lowers_the_model_error(survey: fwi.Experiment) -> None:
