@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
     name = "simulate",
@@ -30,6 +31,9 @@ final class SimulateCommand extends PrintingCommand {
   private static final int BATCH = 8;
 
   @Mixin SettingsArguments arguments = new SettingsArguments();
+
+  @Option(names = "--overwrite", description = "Changes nothing: earlier data are always replaced.")
+  boolean overwrite;
 
   @Override
   protected int run(PrintWriter out) {

@@ -11,9 +11,11 @@ import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.api.Misfit;
 import fwi.api.Model;
+import fwi.api.Optimizer;
 import fwi.api.Propagator;
 import fwi.api.Setup;
 import fwi.api.Shot;
+import fwi.api.Step;
 import fwi.api.Wavelet;
 import fwi.runner.Inversion;
 import fwi.runner.Result;
@@ -60,7 +62,8 @@ class EmbeddingTest {
       Gradient gradient = inversion.gradient(Model.constant(GRID, 3000));
       assertThat(gradient.byVelocity()).isEqualTo(bench.array("g/gradient.npy"));
       assertThat(gradient.value()).isEqualTo(bench.summary("g").get("misfit").asDouble());
-      double[] model = inversion.run().model().velocity();
+      assertThatThrownBy(inversion::run).hasMessageContaining("no starting model");
+      double[] model = inversion.initialModel(Model.constant(GRID, 3000)).run().model().velocity();
       assertThat(model).isEqualTo(bench.inversion().run().model().velocity());
 
       Path kept = bench.folder().resolve("kept");
@@ -121,6 +124,39 @@ class EmbeddingTest {
         .hasMessageContainingAll("60 x 60 m", "50 x 50 m");
     assertThatThrownBy(inversion.set("output", bench.folder().resolve("out"))::run)
         .hasMessageContaining("60 x 60 m");
+  }
+
+  @Test
+  void aModelFromMemoryDoesNotStretchAFileOrReplaceAnEarlierRunsInput() throws IOException {
+    Inversion inversion =
+        bench
+            .inversion()
+            .set("model.true", bench.model("true.npy", Model.constant(GRID, 3100).velocity()));
+    assertThatThrownBy(inversion.initialModel(Model.constant(Grid.of(41, 41, 60, 60), 3000))::run)
+        .hasMessageContainingAll("model.spacing = 50", "60 x 60 m");
+
+    // These two have one Arrays.hashCode.
+    Grid grid = Grid.of(256, 256, 8, 8);
+    inversion =
+        bench
+            .inversion()
+            .set("iterations", 0)
+            .set("sources.x", 500)
+            .set("record.length", 0.1)
+            .set("output", bench.folder().resolve("out"));
+    inversion.initialModel(Model.constant(grid, 3000)).run();
+    assertThatThrownBy(inversion.initialModel(Model.constant(grid, 3200))::run)
+        .hasMessageContaining("already holds a run");
+    try (Inversion first = Inversion.of(bench.folder().resolve("out/run.properties"))) {
+      assertThat(first.space().initial().velocity()[0]).isEqualTo(3000);
+    }
+  }
+
+  @Test
+  void aUsersProviderKeepsANameThatALaterBuiltInHasToo() throws IOException {
+    Optimizer own = Bench.optimizer("adam", (problem, current) -> Step.stop("mine"));
+    assertThat(bench.inversion().provide(own).set("optimizer", "adam").run().stopReason())
+        .isEqualTo("mine");
   }
 
   @Test

@@ -90,6 +90,16 @@ class ResumeTest {
   }
 
   @Test
+  void aBudgetMayGrowAndAStagesDecimalCommaIsStoredAsAPoint() throws IOException {
+    bench.fwi("run", "out", "budget=9", "stage.1.precondition.depth=0,5").succeeded();
+    Bench.execute("run", out.resolve("run.properties").toString(), "--resume", "budget=900")
+        .succeeded();
+    bench.fwi("run", "whole", "precondition.depth=0.5").succeeded();
+    assertThat(out.resolve("model.npy"))
+        .hasSameBinaryContentAs(bench.folder().resolve("whole/model.npy"));
+  }
+
+  @Test
   void anInputMayMoveButNotChange() throws IOException {
     double[] velocity = new double[Bench.NODES * Bench.NODES];
     Arrays.fill(velocity, 3050);

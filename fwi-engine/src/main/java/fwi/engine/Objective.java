@@ -70,9 +70,9 @@ public final class Objective {
     return require(velocity, all);
   }
 
-  /** Returns the value that a run would have recorded in a model, after so many iterations. */
-  public double valueAt(double[] velocity, int iteration) {
-    return stepping().start(velocity, iteration).value();
+  /** Returns what a run would have recorded in a model, after so many iterations. */
+  public Iterate asRecorded(double[] velocity, int iteration) {
+    return stepping().start(velocity, iteration);
   }
 
   /** Returns this objective as the descent uses it. */

@@ -13,6 +13,7 @@ import fwi.api.Shot;
 import fwi.api.Wavelet;
 import fwi.engine.Failure;
 import fwi.engine.GatherCache;
+import fwi.engine.Notices;
 import fwi.engine.Objectives;
 import fwi.engine.Snapshot;
 import fwi.runner.experiment.Experiment;
@@ -34,10 +35,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -201,6 +204,7 @@ public final class Inversion implements AutoCloseable {
     close();
     return guarded(
         () -> {
+          inputs.requireToFit(settings);
           Optional<Path> output = settings.setting(Keys.OUTPUT).map(Setting::path);
           Settings complete =
               output.map(folder -> inputs.storedIn(folder, settings)).orElse(settings);
@@ -237,12 +241,19 @@ public final class Inversion implements AutoCloseable {
   }
 
   private Inversion model(Key<String> key, Model model) {
-    Grid grid = model.grid();
-    set(Keys.MODEL_SPACING.name(), grid.dz() + ", " + grid.dx());
-    set(Keys.MODEL_ORIGIN.name(), grid.origin().z() + ", " + grid.origin().x());
-    set(key.name(), Supplied.IN_MEMORY);
-    inputs.put(key.name(), model);
+    close();
+    inputs.put(key.name(), model, settings);
+    settings = withModel(key, model.grid());
     return this;
+  }
+
+  private Settings withModel(Key<String> key, Grid grid) {
+    return settings
+        .with(Setting.of(Keys.MODEL_SPACING.name(), grid.dz() + ", " + grid.dx(), ORIGIN))
+        .with(
+            Setting.of(
+                Keys.MODEL_ORIGIN.name(), grid.origin().z() + ", " + grid.origin().x(), ORIGIN))
+        .with(Setting.of(key.name(), Supplied.IN_MEMORY, ORIGIN));
   }
 
   private Providers providers() {
@@ -254,41 +265,56 @@ public final class Inversion implements AutoCloseable {
   }
 
   private Prepared prepare() {
-    return prepared != null ? prepared : prepare(settings);
+    return prepared != null ? prepared : prepare(settings, inputs.supplied());
   }
 
-  private Prepared prepare(Settings complete) {
+  private Prepared prepare(Settings complete, Supplied supplied) {
     close();
+    inputs.requireToFit(settings);
     Experiment experiment =
-        Experiment.of(
-            complete, providers(), Purpose.EVALUATE, inputs.supplied(), new GatherCache());
+        Experiment.of(complete, providers(), Purpose.EVALUATE, supplied, new GatherCache());
     prepared = new Prepared(experiment, experiment.get(Evaluator.class));
     return prepared;
   }
 
-  /**
-   * The first model stands in for a missing start. One that passes a bound which the user left open
-   * moves that bound, at the price of preparing the solver again.
-   */
+  /** A model that passes a bound which the user left open moves it, and all is prepared again. */
   private Prepared prepareFor(Model model) {
     Models.requireVelocities(
         model, problem -> new InputException("In the model that was given, " + problem + "."));
+    Settings complete = settings;
+    Supplied supplied = inputs.supplied();
     if (settings
         .setting(Keys.MODEL_INITIAL)
         .or(() -> settings.setting(Keys.MODEL_TRUE))
         .isEmpty()) {
-      initialModel(model);
+      // It only stands in for the start, so a later run does not begin from it.
+      complete = withModel(Keys.MODEL_INITIAL, model.grid());
+      Map<String, Model> start =
+          Map.of(Keys.MODEL_INITIAL.name(), model.withVelocity(model.velocity().clone()));
+      supplied = new Supplied(start, supplied.wavelet(), supplied.shots(), supplied.observed());
     }
-    Setup setup = prepare().evaluator().setup();
+    Prepared ready = prepared != null ? prepared : prepare(complete, supplied);
+    Setup setup = ready.evaluator().setup();
     Bounds range = new Bounds(setup.minVelocity(), setup.maxVelocity());
     Bounds seen = Bounds.of(model);
-    if (range.holds(seen) || !model.grid().equals(setup.grid())) {
-      return prepare();
+    boolean open =
+        Stream.of(Keys.MODEL_MIN, Keys.MODEL_MAX).anyMatch(key -> settings.setting(key).isEmpty());
+    if (range.holds(seen) || !open || !model.grid().equals(setup.grid())) {
+      return ready;
     }
     Bounds wider = range.and(seen.withRoom());
-    Settings widened =
-        settings.withDefault(Keys.MODEL_MIN, wider.min()).withDefault(Keys.MODEL_MAX, wider.max());
-    return prepare(widened);
+    ready =
+        prepare(
+            complete
+                .withDefault(Keys.MODEL_MIN, wider.min())
+                .withDefault(Keys.MODEL_MAX, wider.max()),
+            supplied);
+    ready
+        .experiment()
+        .get(Notices.class)
+        .warn(
+            "A model passed the default bounds, so the solver was prepared again, and its results shift a little. Set model.min and model.max.");
+    return ready;
   }
 
   private static <T> T guarded(Supplier<T> work) {

@@ -13,27 +13,39 @@ import fwi.io.NdArray;
 import fwi.io.Npy;
 import fwi.runner.output.OutputFolder;
 import fwi.settings.Keys;
+import fwi.settings.NumberLists;
 import fwi.settings.Setting;
 import fwi.settings.Settings;
+import fwi.settings.input.Inputs;
 import fwi.settings.input.Supplied;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The inputs that a program gave from memory. */
 final class ProgramInputs {
   private final Map<String, Model> models = new LinkedHashMap<>();
   private Optional<Wavelet> wavelet = Optional.empty();
+  private Optional<Setting> spacingOfFiles = Optional.empty();
   private List<Shot> shots = List.of();
   private List<Gather> observed = List.of();
 
-  void put(String key, Model model) {
+  /** Takes a model, whose spacing is about to replace that in the settings. */
+  void put(String key, Model model, Settings before) {
+    spacingOfFiles = models.isEmpty() ? before.setting(Keys.MODEL_SPACING) : spacingOfFiles;
     models.put(key, model.withVelocity(model.velocity().clone()));
   }
 
@@ -68,9 +80,42 @@ final class ProgramInputs {
   /** Forgets an input, because its key has been given another value. */
   void remove(String key) {
     models.remove(key);
+    spacingOfFiles = key.equals(Keys.MODEL_SPACING.name()) ? Optional.empty() : spacingOfFiles;
     wavelet = key.equals(Keys.WAVELET.name()) ? Optional.empty() : wavelet;
     shots = key.equals(Keys.GEOMETRY.name()) ? List.of() : shots;
     observed = key.equals(Keys.DATA_OBSERVED.name()) ? List.of() : observed;
+  }
+
+  /** Refuses settings that contradict these inputs. */
+  void requireToFit(Settings settings) {
+    supplied().requireOneGrid();
+    Optional<Setting> drop =
+        settings.setting(Keys.DATA_DROP).or(() -> settings.setting(Keys.DATA_DROP_LIST));
+    if (drop.isPresent() && !observed.isEmpty()) {
+      throw drop.get().error("gathers from memory have no headers. Leave the traces out of them");
+    }
+    for (Model model : models.values()) {
+      double[] spacing = {model.grid().dz(), model.grid().dx()};
+      Optional<Setting> file =
+          Stream.of(Keys.MODEL_TRUE, Keys.MODEL_INITIAL)
+              .filter(key -> !models.containsKey(key.name()))
+              .flatMap(key -> settings.setting(key).stream())
+              .filter(Inputs::namesFile)
+              .findFirst();
+      if (file.isPresent()
+          && spacingOfFiles
+              .filter(given -> !Arrays.equals(NumberLists.spacing(given), spacing))
+              .isPresent()) {
+        throw spacingOfFiles
+            .get()
+            .error(
+                "that is the spacing of "
+                    + file.get().key()
+                    + ", but the program's model has "
+                    + model.grid()
+                    + ". Resample one, or set model.spacing after giving the model");
+      }
+    }
   }
 
   Supplied supplied() {
@@ -82,7 +127,6 @@ final class ProgramInputs {
    * them from there. So {@code run.properties} repeats the run, and the command line can resume it.
    */
   Settings storedIn(Path folder, Settings settings) {
-    supplied().requireOneGrid();
     Settings stored = settings;
     for (Map.Entry<String, Model> entry : models.entrySet()) {
       Grid grid = entry.getValue().grid();
@@ -103,7 +147,7 @@ final class ProgramInputs {
               file(
                   folder,
                   Keys.GEOMETRY.name(),
-                  table.hashCode(),
+                  sha256().digest(table.getBytes(StandardCharsets.UTF_8)),
                   "csv",
                   file -> Files.writeString(file, table)));
     }
@@ -129,17 +173,29 @@ final class ProgramInputs {
   }
 
   private static Setting array(Path folder, String key, double[] values, int... shape) {
+    MessageDigest digest = sha256();
+    ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES);
+    DoubleStream.concat(Arrays.stream(shape).asDoubleStream(), Arrays.stream(values))
+        .forEachOrdered(value -> digest.update(bytes.putDouble(0, value).array()));
     return file(
         folder,
         key,
-        Arrays.hashCode(values),
+        digest.digest(),
         "npy",
         file -> Npy.writeDoubles(file, new NdArray(shape, values)));
   }
 
+  private static MessageDigest sha256() {
+    try {
+      return MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every Java has SHA-256", e);
+    }
+  }
+
   private static Setting file(
-      Path folder, String key, int hash, String extension, OutputFolder.Content content) {
-    Path file = folder.resolve("%s-%08x.%s".formatted(key, hash, extension));
+      Path folder, String key, byte[] hash, String extension, OutputFolder.Content content) {
+    Path file = folder.resolve(key + "-" + HexFormat.of().formatHex(hash, 0, 8) + "." + extension);
     try {
       Files.createDirectories(folder);
     } catch (IOException e) {

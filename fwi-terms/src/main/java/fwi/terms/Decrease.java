@@ -23,7 +23,7 @@ public final class Decrease implements Regularizer {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(Roughness.EPSILON);
+    return List.of(Roughness.EPSILON, Roughness.UNIT);
   }
 
   @Override

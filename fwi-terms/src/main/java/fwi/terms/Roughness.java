@@ -16,7 +16,8 @@ import java.util.Optional;
  * h(min(0, g_z)).
  *
  * <p>A velocity gradient is a frequency. So the unit u is a fifth of the wavelet's frequency, with
- * e = 0.1, and a weight means the same at every scale. An epsilon in 1/s makes the unit 1/s.
+ * e = 0.1, and a weight means the same at every scale. Settings that give epsilon keep the unit
+ * 1/s.
  */
 final class Roughness implements Regularizer.Penalty {
   /** The form of the penalty. */
@@ -39,10 +40,18 @@ final class Roughness implements Regularizer.Penalty {
               "epsilon",
               0.1,
               "1/s",
-              "The velocity gradient below which tv turns quadratic; auto is a fiftieth of the wavelet's frequency")
+              "The velocity gradient below which tv turns quadratic; auto is a tenth of the unit")
           .above(0)
           .orAuto();
-  static final List<Option<?>> OPTIONS = List.of(ANISOTROPY, EPSILON);
+  static final Option<Optional<Double>> UNIT =
+      Option.real(
+              "unit",
+              1,
+              "1/s",
+              "The velocity gradient that counts as 1; auto is a fifth of the wavelet's frequency, or 1 if epsilon is given")
+          .above(0)
+          .orAuto();
+  static final List<Option<?>> OPTIONS = List.of(ANISOTROPY, EPSILON, UNIT);
 
   private final Norm norm;
   private final ModelSpace space;
@@ -54,9 +63,9 @@ final class Roughness implements Regularizer.Penalty {
     this.norm = norm;
     this.space = space;
     Optional<Double> given = context.get(EPSILON);
-    double unit =
-        given.isPresent() ? 1 : context.band().map(band -> band.wavelet() / 5).orElse(1.0);
-    epsilon = given.orElse(0.1);
+    double ofWavelet = context.band().map(band -> band.wavelet() / 5).orElse(1.0);
+    double unit = context.get(UNIT).orElse(given.isPresent() ? 1 : ofWavelet);
+    epsilon = given.map(gradient -> gradient / unit).orElse(0.1);
     perZ = 1 / (unit * space.grid().dz());
     perX = norm == Norm.DECREASE ? 0 : context.get(ANISOTROPY) / (unit * space.grid().dx());
   }

@@ -13,6 +13,7 @@ import fwi.report.Page;
 import fwi.report.Status;
 import fwi.report.Tables;
 import fwi.report.Text;
+import fwi.runner.checkpoint.Origin;
 import fwi.runner.experiment.Experiment;
 import fwi.runner.output.OutputFolder;
 import fwi.runner.run.Existing;
@@ -80,6 +81,13 @@ public final class Comparison {
               + " already holds a comparison. Add --resume to continue or extend it, or --overwrite to replace it, or set output to another folder.");
     }
     plan.jobs().forEach(this::checkFolder);
+    if (existing == Existing.RESUME
+        && plan.jobs().stream().map(job -> Origin.of(job.settings())).distinct().count() > 1) {
+      String mixed =
+          "Some runs began under an earlier fwi, and keep its defaults; each run.properties has them. Use --overwrite to compare like with like.";
+      warnings.add(mixed);
+      LOG.warn("{}", mixed);
+    }
   }
 
   /**

@@ -44,16 +44,18 @@ final class FirstFormat {
         (key, value) -> key.endsWith(".precondition.smoothing") ? lengths(key, value) : value);
     for (String key : now.values().keySet()) {
       String name = Settings.withoutStage(key);
-      // Format 1 worked the first step out from the bounds, as its origin still does.
       String old =
-          name.equals(Keys.FIRST_STEP.name())
-              ? now.values().get(key)
-              : Origin.FIRST_DEFAULTS.get(name);
+          name.equals(Keys.FIRST_STEP.name()) ? firstStep(now) : Origin.FIRST_DEFAULTS.get(name);
       if (old != null) {
         values.putIfAbsent(key, old);
       }
     }
     return values;
+  }
+
+  private static String firstStep(Fingerprint now) {
+    return String.valueOf(
+        Origin.firstStep(Double.parseDouble(now.effective(Keys.MODEL_MAX.name()).orElseThrow())));
   }
 
   private static String lengths(String key, String value) {

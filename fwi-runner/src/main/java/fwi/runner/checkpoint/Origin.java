@@ -31,12 +31,17 @@ public record Origin(int format) {
     if (format > 1) {
       return settings;
     }
-    Settings pinned = settings.withDefault(Keys.FIRST_STEP, Math.min(50, maxVelocity / 30));
+    Settings pinned = settings.withDefault(Keys.FIRST_STEP, firstStep(maxVelocity));
     for (Map.Entry<String, String> old : FIRST_DEFAULTS.entrySet()) {
       if (settings.setting(old.getKey()).isEmpty()) {
         pinned = pinned.with(Setting.of(old.getKey(), old.getValue(), "as when the run began"));
       }
     }
     return pinned;
+  }
+
+  /** Returns format 1's first step, in m/s. */
+  static double firstStep(double maxVelocity) {
+    return Math.min(50, maxVelocity / 30);
   }
 }

@@ -12,7 +12,10 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 
-/** Allows a resumed run only what an unbroken one would have done too: more iterations. */
+/**
+ * Allows a resumed run only what an unbroken one would have done too: more iterations, or more
+ * budget.
+ */
 final class ResumeCheck {
   private static final String UNSET = "not set";
 
@@ -60,7 +63,10 @@ final class ResumeCheck {
     }
     String change = name + " was " + before + ", and is now " + after;
     Matcher stage = Settings.STAGE_KEY.matcher(key);
-    if (!Settings.withoutStage(key).equals(Keys.ITERATIONS.name())) {
+    if (key.equals(Keys.BUDGET.name()) && after.equals(UNSET)) {
+      return Optional.empty();
+    } else if (!List.of(Keys.ITERATIONS.name(), Keys.BUDGET.name())
+        .contains(Settings.withoutStage(key))) {
       return Optional.of(change);
     } else if (before.equals(UNSET) || after.equals(UNSET)) {
       return Optional.of(

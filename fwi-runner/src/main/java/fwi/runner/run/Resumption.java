@@ -1,6 +1,7 @@
 package fwi.runner.run;
 
 import fwi.api.InputException;
+import fwi.api.Iterate;
 import fwi.engine.Objectives;
 import fwi.engine.Schedule;
 import fwi.engine.Snapshot;
@@ -10,7 +11,9 @@ import fwi.settings.plan.Fingerprint;
 import fwi.settings.plan.ResolvedSettings;
 import jakarta.inject.Inject;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Finds where a run in the output folder would go on from. It changes no file. */
 public final class Resumption {
@@ -43,7 +46,7 @@ public final class Resumption {
   }
 
   /**
-   * Refuses a checkpoint whose misfit does not come out again. A plugin may read what no
+   * Refuses a checkpoint whose misfit and gradient do not come out again. A plugin may read what no
    * fingerprint sees, so with plugins this spends one evaluation.
    */
   void verify(Snapshot at) {
@@ -51,16 +54,25 @@ public final class Resumption {
       return;
     }
     double stored = at.current().value();
-    double again =
-        objectives.of(schedule.current(at)).valueAt(at.current().point(), at.last().iteration());
+    Iterate now =
+        objectives.of(schedule.current(at)).asRecorded(at.current().point(), at.last().iteration());
+    double again = now.value();
     double scale = Math.sqrt(Math.abs(stored * at.stage().startMisfit()));
-    if (Math.abs(again - stored) > ROUNDING * Math.max(scale, Math.abs(stored))) {
+    // Only with the same rounding can two gradients be held against each other.
+    boolean turned = again == stored && differ(now.gradient(), at.current().gradient());
+    if (turned || Math.abs(again - stored) > ROUNDING * Math.max(scale, Math.abs(stored))) {
       throw new InputException(
           String.format(
               Locale.ROOT,
-              "Cannot resume, because the result would change: the checkpoint's model had the misfit %.6e, and now has %.6e. A plugin's code, or something that it reads, has changed. Undo that, or start anew with --overwrite or in another output folder.",
+              "Cannot resume, because the result would change: the checkpoint's model had the misfit %.6e, and now has %.6e%s. A plugin's code, or something that it reads, has changed. Undo that, or start anew with --overwrite or in another output folder.",
               stored,
-              again));
+              again,
+              turned ? " with another gradient" : ""));
     }
+  }
+
+  private static boolean differ(double[] a, double[] b) {
+    double largest = Arrays.stream(b).map(Math::abs).max().orElse(0);
+    return IntStream.range(0, a.length).anyMatch(i -> Math.abs(a[i] - b[i]) > ROUNDING * largest);
   }
 }

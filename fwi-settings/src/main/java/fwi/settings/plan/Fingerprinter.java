@@ -27,6 +27,7 @@ import fwi.settings.plugins.Provider;
 import fwi.settings.plugins.Providers;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -40,7 +41,7 @@ import java.util.zip.CRC32C;
 /** Takes the {@link Fingerprint} of an experiment. */
 public final class Fingerprinter {
   private static final Pattern NUMBER =
-      Pattern.compile("(?<![a-z\\d])\\d+(\\.\\d+)?(e[-+]?\\d{1,3})?");
+      Pattern.compile("(?<![a-z\\d])\\d+(\\.\\d+)?([eE][-+]?\\d{1,3})?");
 
   private final Settings settings;
   private final Providers providers;
@@ -163,6 +164,10 @@ public final class Fingerprinter {
       implied.put(
           "a file in the jar of " + provider.kind().name() + " " + provider.name(),
           Fingerprint.CONTENT + PluginJar.digest(provider.location().orElseThrow()));
+      for (Path jar : providers.libraries()) {
+        implied.put(
+            "the library " + jar.getFileName(), Fingerprint.CONTENT + PluginJar.digest(jar));
+      }
     }
   }
 

@@ -36,7 +36,8 @@ public final class PlainStages {
 
   /** Returns the file's text. Stages that the strategy went back on are left out. */
   public String text(Snapshot now) {
-    Map<String, String> shared = new ResolvedSettings(run, providers).values();
+    ResolvedSettings resolved = new ResolvedSettings(run, providers);
+    Map<String, String> shared = resolved.values();
     shared
         .keySet()
         .removeIf(key -> key.matches("(stage|strategy)\\..*|strategy|iterations|output"));
@@ -58,7 +59,7 @@ public final class PlainStages {
       for (Setting given : stage.all()) {
         String key = Settings.withoutStage(given.key());
         if (!key.equals(Keys.ITERATIONS.name()) && !run.setting(key).equals(Optional.of(given))) {
-          own.put(prefix + key, ResolvedSettings.text(given));
+          own.put(prefix + key, resolved.text(given));
         }
       }
       text.append(decision.reason().isEmpty() ? "\n" : "\n# " + comment(decision.reason()) + "\n");

@@ -68,17 +68,35 @@ public final class ResolvedSettings {
   }
 
   /** Returns a value as a settings file must hold it. */
-  static String text(Setting given) {
+  String text(Setting given) {
     Optional<Key<?>> key = Keys.named(Settings.withoutStage(given.key()));
     if (key.filter(known -> known.is(Trait.PATH)).isPresent()
         && !given.isUnset()
         && Inputs.namesFile(given)) {
       return given.path().toString();
     }
-    String text = key.map(known -> given.textFor(known.option())).orElse(given.text());
+    String name = Settings.withoutStage(given.key());
+    String text =
+        key.<Option<?>>map(Key::option)
+            .or(() -> option(name))
+            .map(given::textFor)
+            .orElse(given.text());
     // A list gets spaces, lest a file's reader take it for a decimal comma.
     boolean list = text.matches("[-+\\d.,eE]+") && text.contains(",") && !text.contains("..");
-    return list && (key.isPresent() || !given.fromFile()) ? text.replace(",", ", ") : text;
+    return list && key.isPresent() ? text.replace(",", ", ") : text;
+  }
+
+  private Optional<Option<?>> option(String key) {
+    for (Kind<?> kind : Kind.all()) {
+      for (Provider<?> provider : providers.all(kind)) {
+        for (Option<?> option : provider.plugin().options()) {
+          if (provider.key(option).equals(key)) {
+            return Optional.of(option);
+          }
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   private void addStages(Map<String, String> values) {

@@ -15,7 +15,7 @@ import java.nio.file.Path;
 import java.security.CodeSource;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,6 +23,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
@@ -30,21 +31,29 @@ import org.slf4j.LoggerFactory;
 public final class Providers {
   private static final ThreadLocal<List<Plugin>> OF_PROGRAM = new InheritableThreadLocal<>();
 
+  /** The built-in names of the first release, which no plugin of a user can have had. */
+  private static final Pattern RESERVED =
+      Pattern.compile(
+          "acoustic|awi|correlation|envelope|graph-space|huber|kantorovich-rubinstein|l2|w2-(global|sliced|trace)"
+              + "|exponential|linear|mass|softplus|split|square|cg|descent|lbfgs");
+
   private final List<Provider<?>> providers;
   private final List<Path> jars;
 
   private Providers(List<Provider<?>> providers, List<Path> jars) {
-    Map<String, Provider<?>> seen = new HashMap<>();
+    Map<String, Provider<?>> seen = new LinkedHashMap<>();
     for (Provider<?> provider : providers) {
       String name = provider.kind().name() + " " + provider.name().toLowerCase(Locale.ROOT);
-      Provider<?> other = seen.put(name, provider);
-      if (other != null) {
+      Provider<?> other = seen.get(name);
+      if (other == null || givesWay(other)) {
+        seen.put(name, provider);
+      } else if (!givesWay(provider)) {
         throw new InputException(
             "Two providers are the %s: one in %s, and one in %s. Rename or remove one."
                 .formatted(name, other.origin(), provider.origin()));
       }
     }
-    this.providers = List.copyOf(providers);
+    this.providers = List.copyOf(seen.values());
     this.jars = List.copyOf(jars);
   }
 
@@ -111,6 +120,14 @@ public final class Providers {
   /** Returns the plugin jars, and the libraries beside them. */
   public List<Path> jars() {
     return jars;
+  }
+
+  /** Returns the jars that lie beside the plugins, and hold none. */
+  public List<Path> libraries() {
+    return jars.stream()
+        .filter(
+            jar -> providers.stream().noneMatch(found -> found.location().equals(Optional.of(jar))))
+        .toList();
   }
 
   /** Returns the providers of a kind, by name. */
@@ -208,5 +225,13 @@ public final class Providers {
     } catch (IOException e) {
       throw new InputException("Cannot list the plugins in " + folder + ": " + e, e);
     }
+  }
+
+  /** A later built-in leaves its name to a user's provider, which may have had it first. */
+  private static boolean givesWay(Provider<?> provider) {
+    boolean firstKind =
+        List.of(Kind.PROPAGATOR, Kind.MISFIT, Kind.NORMALIZER, Kind.OPTIMIZER)
+            .contains(provider.kind());
+    return firstKind && provider.isBuiltIn() && !RESERVED.matcher(provider.name()).matches();
   }
 }
