@@ -93,19 +93,18 @@ public final class TraceSet implements AutoCloseable {
     } else if (told.isPresent()) {
       return told.get().equals("columns") ? lines.reversed() : lines;
     }
-    boolean labelled =
-        lines.shape().length == 2 && lines.axis(1).isTime() && !lines.axis(0).isTime();
-    // MATLAB's users keep time down the columns, and NumPy's savemat keeps it along the rows.
-    boolean open = file.format() == Format.MATLAB && lines.lineCount() != traceCount;
     int[] shape = lines.shape();
+    int last = shape[shape.length - 1];
+    boolean labelled = shape.length == 2 && lines.axis(1).isTime() && !lines.axis(0).isTime();
+    // MATLAB's users keep time down the columns, and SciPy's savemat keeps it along the rows.
+    boolean open =
+        file.format() == Format.MATLAB && (lines.lineCount() != traceCount || shape[0] == last);
     boolean columns =
         labelled
             || (open
-                && (lines.reversed().lineCount() == traceCount
-                    || shape[0] > 4 * shape[shape.length - 1]));
-    if (labelled
-        || open
-        || (file.format() == Format.MATLAB && shape[0] == shape[shape.length - 1])) {
+                && lines.lineCount() != traceCount
+                && (lines.reversed().lineCount() == traceCount || shape[0] > 4 * last));
+    if ((labelled || open) && lines.lineCount() > 1 && last > 1) {
       lines.note(
           "Time is taken to run along the %s axis of %s; %s = %s overrides it."
               .formatted(

@@ -26,7 +26,7 @@ public final class DataCheck {
   private static final double MOST_AMPLITUDE_RATIO = 4;
 
   /** The share of the synthetic energy that may fall where the data were muted. */
-  private static final double MOST_MUTED_SHARE = 0.05;
+  private static final double MOST_MUTED_SHARE = 0.01;
 
   /** Before its arrival a modelled wave grows from far below this share of its peak. */
   private static final double ABRUPT = 1e-5;
