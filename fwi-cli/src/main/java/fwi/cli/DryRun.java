@@ -6,6 +6,7 @@ import fwi.engine.Schedule;
 import fwi.engine.ShotEvaluator;
 import fwi.engine.Simulator;
 import fwi.engine.StagePlan;
+import fwi.runner.experiment.DataCheck;
 import fwi.runner.output.OutputFolder;
 import fwi.runner.run.Existing;
 import fwi.runner.run.Resumption;
@@ -28,6 +29,7 @@ record DryRun(
     Simulator simulator,
     ObservedData observed,
     Schedule schedule,
+    DataCheck dataCheck,
     Resumption resumption) {
   private static final double WARM_UP_SECONDS = 1.5;
 
@@ -38,6 +40,7 @@ record DryRun(
   DryRun {}
 
   void print(Existing existing, PrintWriter out) {
+    dataCheck.warn();
     Setup setup = simulator.setup();
     int shots = simulator.shots().size();
     long traces = simulator.shots().stream().mapToLong(s -> s.receivers().size()).sum();

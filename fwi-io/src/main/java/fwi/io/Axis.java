@@ -89,6 +89,10 @@ record Axis(double step, double origin, String unit, String label) {
     return secondsPerUnit().isPresent() || (label.matches("t|time.*") && metresPerUnit().isEmpty());
   }
 
+  boolean isCoordinate() {
+    return isDepth() || isLateral() || label.equals("y");
+  }
+
   boolean isDepth() {
     return label.matches("z|depth.*|elev.*");
   }

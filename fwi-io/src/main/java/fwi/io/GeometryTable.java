@@ -47,7 +47,11 @@ final class GeometryTable {
   private GeometryTable(Table table, Row header, List<Row> body) {
     this.table = table;
     this.header = header;
-    rows = body.stream().filter(row -> !row.cells().equals(header.cells())).toList();
+    rows =
+        body.stream()
+            .skip(body.size() > 1 && isMetres(body.get(0)) ? 1 : 0)
+            .filter(row -> !row.cells().equals(header.cells()))
+            .toList();
     columns = COLUMNS.stream().mapToInt(this::column).toArray();
     delayColumn = column("delay");
     waveletColumn = column("wavelet");
@@ -71,6 +75,11 @@ final class GeometryTable {
       return new GeometryTable(table, rows.get(header), rows.subList(header + 1, rows.size()))
           .geometry();
     }
+  }
+
+  /** Returns whether a row only gives the units that are taken anyway. */
+  private static boolean isMetres(Row row) {
+    return row.cells().stream().allMatch(cell -> cell.matches("[(\\[]?(|-|#|m|s)[)\\]]?"));
   }
 
   private static long matches(Row row) {

@@ -5,7 +5,6 @@ import static fwi.io.TextGrid.column;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** A model as a table with a row for each node, such as "x z vp vs rho", in any order of rows. */
@@ -26,12 +25,11 @@ final class PointList {
     Arrays.setAll(
         levels,
         c -> Arrays.stream(column(rows, c)).map(v -> v + 0.0).distinct().sorted().toArray());
-    Predicate<Axis> isCoordinate = h -> h.isLateral() || h.isDepth() || h.label().equals("y");
-    boolean named = headings.stream().filter(isCoordinate).count() >= 2;
+    boolean named = headings.stream().filter(Axis::isCoordinate).count() >= 2;
     // A section through a 3D list has one coordinate that is constant.
     int[] axes =
         IntStream.range(0, named ? width : Math.min(3, width - 1))
-            .filter(c -> levels[c].length > 1 && (!named || isCoordinate.test(headings.get(c))))
+            .filter(c -> levels[c].length > 1 && (!named || headings.get(c).isCoordinate()))
             .limit(named ? width : 2)
             .toArray();
     if (axes.length != 2 || (named && headings.get(axes[0]).equals(headings.get(axes[1])))) {
@@ -56,7 +54,7 @@ final class PointList {
     }
     int value =
         named
-            ? choose(source, headings, isCoordinate, name)
+            ? choose(source, headings, name)
             : axes[1]
                 + (axes[1] == 1 && width > 3 && Arrays.equals(levels[2], new double[1]) ? 2 : 1);
     if (!named) {
@@ -87,12 +85,9 @@ final class PointList {
             "a point to a line"));
   }
 
-  private static int choose(
-      Source source, List<Axis> headings, Predicate<Axis> isCoordinate, String name) {
+  private static int choose(Source source, List<Axis> headings, String name) {
     int[] others =
-        IntStream.range(0, headings.size())
-            .filter(c -> !isCoordinate.test(headings.get(c)))
-            .toArray();
+        IntStream.range(0, headings.size()).filter(c -> !headings.get(c).isCoordinate()).toArray();
     int[] found =
         Arrays.stream(others)
             .filter(

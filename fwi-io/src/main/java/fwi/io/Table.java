@@ -3,6 +3,7 @@ package fwi.io;
 import fwi.api.InputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -44,10 +45,9 @@ final class Table {
   Table(Source source, Predicate<String> header) {
     Sniffer.refuseStrangers(source, source.peek(0, 64));
     this.source = source;
+    // Normalizing turns wide digits and unbreakable spaces into plain ones.
     String text =
-        TextFiles.read(source)
-            .replace('\u00a0', ' ')
-            .replace('\u202f', ' ')
+        Normalizer.normalize(TextFiles.read(source), Normalizer.Form.NFKC)
             .replace('\u2212', '-')
             .replace("\u200b", "");
     long cells = text.chars().filter(c -> ",;\t\n".indexOf(c) >= 0).count() + text.length() / 12;
@@ -57,7 +57,7 @@ final class Table {
             .map(line -> header.test(line) ? line.replaceFirst("^\\s*[#%] *", "") : line)
             .toList();
     this.top = lines.stream().limit(TITLE_LINES).toList();
-    this.delimiter = delimiter(lines);
+    this.delimiter = delimiter(lines, header);
     CSVFormat format =
         CSVFormat.DEFAULT
             .builder()
@@ -85,11 +85,12 @@ final class Table {
     String start = line.stripLeading();
     return start.isEmpty()
         || (start.charAt(0) == '#' && !SPREADSHEET_ERROR.matcher(start).lookingAt())
-        || start.charAt(0) == '%';
+        || start.charAt(0) == '%'
+        || start.startsWith("```");
   }
 
   /** Goes by the last lines, because a title may hold any punctuation. */
-  private static char delimiter(List<String> all) {
+  private static char delimiter(List<String> all, Predicate<String> header) {
     List<String> lines = all.stream().filter(line -> !isComment(line)).toList();
     int from = Math.max(lines.size() / 2, lines.size() - SAMPLED_LINES);
     List<String> last = lines.subList(from, lines.size()).stream().map(String::strip).toList();
@@ -102,7 +103,12 @@ final class Table {
         return decimal ? ' ' : candidate;
       }
     }
-    return ' ';
+    // Rows may leave out all cells but the first, and then only the header shows a delimiter.
+    return lines.stream()
+        .filter(header.and(line -> last.stream().noneMatch(BLANKS.asPredicate())))
+        .flatMap(line -> line.chars().filter(c -> ";|\t,".indexOf(c) >= 0).mapToObj(c -> (char) c))
+        .findFirst()
+        .orElse(' ');
   }
 
   /** "1,5" may be two cells, but nobody writes two whole numbers as "-0,5" or "1,05". */

@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.StringJoiner;
@@ -46,7 +47,14 @@ final class TextGrid {
   }
 
   private DataFile.Parts read(String column) {
-    Optional<String> corner = takeCorner();
+    boolean headed =
+        (headings.stream().filter(Axis::isLateral).count() == 1
+                && headings.stream().filter(Axis::isCoordinate).count() > 1)
+            || headings.stream().filter(Axis::isTime).count() == 1;
+    if (headed) {
+      keepNumericColumns();
+    }
+    Optional<String> corner = headed ? Optional.empty() : takeCorner();
     boolean labelled = hasRowLabels();
     if (labelled) {
       rows = rows.stream().map(r -> new Row(r.line(), rest(r.cells()))).toList();
@@ -80,6 +88,37 @@ final class TextGrid {
     return withoutMargins(corner, labelled);
   }
 
+  /** Under headings that name coordinates or times, drops remarks and puts the times first. */
+  private void keepNumericColumns() {
+    int width = headings.size();
+    if (rows.stream().anyMatch(row -> row.cells().size() > width)) {
+      return;
+    }
+    List<Integer> kept =
+        IntStream.range(0, width)
+            .filter(
+                c -> rows.stream().anyMatch(r -> c < r.cells().size() && !isWord(r.cells().get(c))))
+            .boxed()
+            .sorted(Comparator.comparing(c -> width == 2 && !headings.get(c).isTime()))
+            .toList();
+    rows =
+        rows.stream()
+            .map(
+                r ->
+                    new Row(
+                        r.line(),
+                        kept.stream()
+                            .map(c -> c < r.cells().size() ? r.cells().get(c) : "")
+                            .toList()))
+            .toList();
+    List<Axis> names = kept.stream().map(headings::get).toList();
+    headings.clear();
+    headings.addAll(names);
+    if (kept.isEmpty() || headings.stream().allMatch(h -> h.isCoordinate() || h.isTime())) {
+      throw source.fault("holds times or coordinates, but no column of values.");
+    }
+  }
+
   /** Replaces by 0, and returns, the cell that stands where coordinates of both axes meet. */
   private Optional<String> takeCorner() {
     List<String> top = rows.get(0).cells();
@@ -87,7 +126,7 @@ final class TextGrid {
     boolean missing = top.size() == next.size() - 1;
     String cell = missing || top.get(0).equalsIgnoreCase("nan") ? "" : top.get(0);
     boolean differs = cell.isEmpty() ? !next.get(0).isEmpty() : Table.looksNumeric(next.get(0));
-    if (next.size() < 2 || !isWord(cell) || !differs) {
+    if (next.size() < 3 || !isWord(cell) || !differs) {
       return Optional.empty();
     }
     Row given = rows.get(0);
@@ -132,7 +171,7 @@ final class TextGrid {
     Axis down =
         corner.map(Axis::ofHeading).orElse(headings.isEmpty() ? Axis.UNKNOWN : headings.get(0));
     boolean named = down.isDepth() || down.isLateral() || down.isTime();
-    boolean sure = corner.filter(cell -> !cell.isEmpty()).isPresent();
+    boolean sure = corner.isPresent() && named;
     double[][] inner = corner.isPresent() && !labelled ? withoutFirstColumn(values) : values;
     int wide = values[0].length;
     boolean top =

@@ -41,6 +41,11 @@ public final class TraceSelection {
           Map.entry("gelev", p -> p.header.receiverElevation()),
           Map.entry("sdepth", p -> p.header.sourceDepth()));
 
+  private static final Pattern HEADER =
+      Pattern.compile(
+          "(?i)\\W*((%s)\\b[,;\\t ]*)+(note|comment|reason)?s?"
+              .formatted(String.join("|", FIELDS.keySet())));
+
   private record Condition(String field, ToDoubleFunction<Place> value, DoublePredicate test) {}
 
   /** Conditions that must all hold. */
@@ -75,7 +80,7 @@ public final class TraceSelection {
   /** Returns these traces and those of a table, which has fields as headings and a rule a row. */
   public TraceSelection withList(Path file) {
     try (Source source = Source.open(file)) {
-      Table table = new Table(source, line -> false);
+      Table table = new Table(source, HEADER.asMatchPredicate());
       List<Row> rows = table.rows().stream().dropWhile(row -> fields(row).isEmpty()).toList();
       if (rows.isEmpty()) {
         throw source.fault("has no header line. Name its columns from " + names() + ".");

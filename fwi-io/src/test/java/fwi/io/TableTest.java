@@ -72,6 +72,7 @@ class TableTest {
         "Line 7, final;;;;//Shot;SX (m);SZ [m];RX_m;RZ /1;10,5;5;20;6/;;;;/1;10,5;5;30;6/2;40;5;20;6/",
         "rz,note,rx,sz,sx,shot/6,\"a, b\",20,5,10.5,1.0/6,,20,5,40,2/6,,30,5,10.5,01",
         "shot\tsx\tsz\trx\trz/A\t10,5\t5\t20\t6/a\t10,5\t5\t30\t6/B\t40\t5\t20\t6",
+        "shot,sx,sz,rx,rz/-,m,m,m,[m]/1,\uff11\uff10.5,5,20,6/1,10.5,5,30,6/2,40,5,20,6/```",
         "# shot sx sz rx rz/1 10.5 5 20 6/1 10.5 5 30 6/2 40 5 20 6"
       })
   void geometryGivesTheCleanShots(String text) throws IOException {

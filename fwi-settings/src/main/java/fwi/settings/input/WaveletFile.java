@@ -74,6 +74,10 @@ final class WaveletFile {
     if (!(peak > 0 && Double.isFinite(peak)) || values.length < 2) {
       throw file.error("a wavelet needs several samples, all finite and not all zero");
     }
+    if (values.length > 4
+        && IntStream.range(1, values.length).allMatch(k -> values[k] > values[k - 1])) {
+      throw file.error("its values only rise, as times do. Add the column of amplitudes");
+    }
     Optional<Double> told = settings.find(Keys.WAVELET_INTERVAL);
     double interval = forced.orElse(samples.interval().orElse(told.orElse(record.interval())));
     if (told.isEmpty() && samples.interval().isEmpty()) {
