@@ -84,7 +84,7 @@ final class TraceWriter {
           interval
               + "is over the 0.032767 s that segyio and ObsPy take from a header: segyio will see "
               + (short) plain
-              + " microseconds or fall back on 4 ms, and ObsPy will not recognize the file. For them, use a smaller record.interval.");
+              + " microseconds or fall back on 4 ms, and ObsPy will not recognize the format. For them, use a smaller record.interval.");
     } else if (Math.abs(plain - microseconds) > 1e-9 * microseconds) {
       warnings.add(
           interval
