@@ -36,6 +36,12 @@ final class TextGrid {
       throw source.fault("is text, but holds no rows of numbers.");
     }
     headings = new ArrayList<>(table.headings(rows.get(0).line(), width));
+    if (headings.isEmpty()) {
+      // The last column of a list of points may have its heading and nothing else.
+      List<Axis> wider = table.headings(rows.get(0).line(), width + 1);
+      headings.addAll(
+          wider.stream().filter(Axis::isCoordinate).count() == width ? wider : List.of());
+    }
     if (rows.size() < table.rows().size()) {
       notes.add("The text above line " + rows.get(0).line() + " is skipped as a title.");
     }

@@ -43,7 +43,7 @@ public final class TraceSelection {
 
   private static final Pattern HEADER =
       Pattern.compile(
-          "(?i)\\W*((%s)\\b[,;\\t ]*)+(note|comment|reason)?s?"
+          "(?i)\\W*((%s)\\b[,;\\t ]*)+(note|comment|remark|reason)?s?"
               .formatted(String.join("|", FIELDS.keySet())));
 
   private record Condition(String field, ToDoubleFunction<Place> value, DoublePredicate test) {}
@@ -91,7 +91,8 @@ public final class TraceSelection {
         List<String> conditions = new ArrayList<>();
         for (int c = 0; c < row.cells().size(); c++) {
           String heading = c < header.size() ? header.get(c) : "";
-          if (!row.cells().get(c).isEmpty() && !heading.matches("(?i)notes?|comments?|reason")) {
+          if (!row.cells().get(c).isEmpty()
+              && !heading.matches("(?i)notes?|comments?|remarks?|reason")) {
             conditions.add(heading + " = " + row.cells().get(c));
           }
         }

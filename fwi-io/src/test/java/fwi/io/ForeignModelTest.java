@@ -234,5 +234,6 @@ class ForeignModelTest {
     Path file = saved("a.txt", ascii("x z rho vs\n" + Samples.points("%s %s 2000 %s")));
     holdsTheModel(Path.of(file + ":vs"));
     isRefused(file, "[x, z, rho, vs]");
+    isRefused(saved("b.csv", ascii("x,z,vp\n" + Samples.points("%s,%s,"))), "no column of values");
   }
 }
