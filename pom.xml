@@ -13,6 +13,7 @@
     <module>fwi-api</module>
     <module>fwi-dsp</module>
     <module>fwi-testkit</module>
+    <module>fwi-arrays</module>
     <module>fwi-io</module>
     <module>fwi-models</module>
     <module>fwi-wave</module>
@@ -63,6 +64,11 @@
       <dependency>
         <groupId>fwi</groupId>
         <artifactId>fwi-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>fwi</groupId>
+        <artifactId>fwi-arrays</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

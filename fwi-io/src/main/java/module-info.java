@@ -5,7 +5,7 @@ import org.jspecify.annotations.NullMarked;
 module fwi.io {
   requires static org.jspecify;
   requires transitive fwi.api;
-  requires io.jhdf;
+  requires transitive fwi.arrays;
   requires jdk.charsets;
   requires org.apache.commons.csv;
 

@@ -2,13 +2,13 @@ package fwi.cli;
 
 import fwi.api.Iterate;
 import fwi.api.Model;
+import fwi.arrays.NdArray;
+import fwi.arrays.Npy;
 import fwi.cli.support.PrintingCommand;
 import fwi.engine.Objective;
 import fwi.engine.Objectives;
 import fwi.engine.Schedule;
 import fwi.engine.StagePlan;
-import fwi.io.NdArray;
-import fwi.io.Npy;
 import fwi.runner.experiment.DataCheck;
 import fwi.runner.experiment.Experiment;
 import fwi.runner.experiment.Purpose;

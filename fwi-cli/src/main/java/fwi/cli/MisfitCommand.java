@@ -1,10 +1,10 @@
 package fwi.cli;
 
 import fwi.api.InputException;
+import fwi.arrays.Npy;
 import fwi.cli.landscape.FileMisfit;
 import fwi.cli.support.PrintingCommand;
 import fwi.engine.Notices;
-import fwi.io.Npy;
 import fwi.runner.output.OutputFolder;
 import fwi.runner.run.ResultFiles;
 import fwi.settings.Keys;

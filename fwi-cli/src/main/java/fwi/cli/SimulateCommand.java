@@ -1,11 +1,11 @@
 package fwi.cli;
 
+import fwi.arrays.Format;
 import fwi.cli.support.PrintingCommand;
 import fwi.engine.Notices;
 import fwi.engine.ObservedData;
 import fwi.engine.Recording;
 import fwi.engine.ShotPool;
-import fwi.io.Format;
 import fwi.io.GatherWriter;
 import fwi.runner.experiment.Experiment;
 import fwi.runner.experiment.Purpose;

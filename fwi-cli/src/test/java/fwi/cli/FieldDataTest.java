@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import fwi.api.Wavelet;
-import fwi.io.NdArray;
-import fwi.io.Npy;
+import fwi.arrays.NdArray;
+import fwi.arrays.Npy;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -3,8 +3,8 @@ package fwi.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import fwi.io.NdArray;
-import fwi.io.Npy;
+import fwi.arrays.NdArray;
+import fwi.arrays.Npy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -83,7 +83,7 @@ class ArchitectureTest {
         "fwi.terms",
         "fwi.engine",
         "fwi.report",
-        "fwi.io",
+        "fwi.arrays",
         "fwi.testkit"
       })
   void aModuleKnowsNoOtherOfOursThanTheApiAndSignalProcessing(String module) {

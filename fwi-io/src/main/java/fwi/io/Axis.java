@@ -1,5 +1,6 @@
 package fwi.io;
 
+import fwi.arrays.Source;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

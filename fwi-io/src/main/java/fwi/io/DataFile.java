@@ -1,5 +1,17 @@
 package fwi.io;
 
+import fwi.arrays.ArrayPath;
+import fwi.arrays.Content;
+import fwi.arrays.Format;
+import fwi.arrays.Hdf5;
+import fwi.arrays.Limits;
+import fwi.arrays.Matlab;
+import fwi.arrays.NamedArray;
+import fwi.arrays.NdArray;
+import fwi.arrays.Npy;
+import fwi.arrays.Npz;
+import fwi.arrays.Reversed;
+import fwi.arrays.Source;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;

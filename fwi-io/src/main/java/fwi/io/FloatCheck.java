@@ -1,5 +1,7 @@
 package fwi.io;
 
+import fwi.arrays.SampleType;
+import fwi.arrays.Source;
 import java.nio.ByteBuffer;
 import java.util.HashSet;
 import java.util.Set;

@@ -5,6 +5,7 @@ import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Shot;
 import fwi.api.Wavelet;
+import fwi.arrays.Sink;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;

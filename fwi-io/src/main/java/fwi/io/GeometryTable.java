@@ -3,6 +3,7 @@ package fwi.io;
 import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Shot;
+import fwi.arrays.Source;
 import fwi.io.Table.Row;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -2,6 +2,8 @@ package fwi.io;
 
 import fwi.api.InputException;
 import fwi.api.Option;
+import fwi.arrays.Limits;
+import fwi.arrays.SampleType;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;

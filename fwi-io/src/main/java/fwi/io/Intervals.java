@@ -3,6 +3,7 @@ package fwi.io;
 import static fwi.io.Decimals.text;
 
 import fwi.api.InputException;
+import fwi.arrays.Format;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;

@@ -4,6 +4,9 @@ import static fwi.io.Decimals.text;
 
 import fwi.api.Grid;
 import fwi.api.Position;
+import fwi.arrays.Format;
+import fwi.arrays.Limits;
+import fwi.arrays.NdArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

@@ -1,6 +1,10 @@
 package fwi.io;
 
 import fwi.api.Grid;
+import fwi.arrays.Format;
+import fwi.arrays.NdArray;
+import fwi.arrays.Npy;
+import fwi.arrays.Sink;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

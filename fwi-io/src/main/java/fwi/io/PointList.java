@@ -2,6 +2,7 @@ package fwi.io;
 
 import static fwi.io.TextGrid.column;
 
+import fwi.arrays.Source;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;

@@ -1,5 +1,12 @@
 package fwi.io;
 
+import fwi.arrays.Block;
+import fwi.arrays.Content;
+import fwi.arrays.Format;
+import fwi.arrays.Limits;
+import fwi.arrays.SampleType;
+import fwi.arrays.Sink;
+import fwi.arrays.Source;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -2,6 +2,9 @@ package fwi.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import fwi.arrays.Limits;
+import fwi.arrays.SampleType;
+import fwi.arrays.Source;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;

@@ -4,6 +4,9 @@ import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import fwi.api.InputException;
+import fwi.arrays.Limits;
+import fwi.arrays.SampleType;
+import fwi.arrays.Source;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;

@@ -2,6 +2,10 @@ package fwi.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import fwi.arrays.Format;
+import fwi.arrays.Hdf5;
+import fwi.arrays.Npy;
+import fwi.arrays.Source;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;

@@ -1,6 +1,8 @@
 package fwi.io;
 
 import fwi.api.InputException;
+import fwi.arrays.Limits;
+import fwi.arrays.Source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;

@@ -2,6 +2,9 @@ package fwi.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import fwi.arrays.Content;
+import fwi.arrays.NdArray;
+import fwi.arrays.Source;
 import fwi.io.Table.Row;
 import java.io.IOException;
 import java.io.OutputStream;

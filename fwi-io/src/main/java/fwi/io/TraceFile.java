@@ -1,5 +1,8 @@
 package fwi.io;
 
+import fwi.arrays.Limits;
+import fwi.arrays.SampleType;
+import fwi.arrays.Source;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,5 +1,7 @@
 package fwi.io;
 
+import fwi.arrays.SampleType;
+import fwi.arrays.Source;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,6 +1,7 @@
 package fwi.io;
 
 import fwi.api.InputException;
+import fwi.arrays.Source;
 import fwi.io.Table.Row;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,8 @@
 package fwi.io;
 
 import fwi.api.InputException;
+import fwi.arrays.Format;
+import fwi.arrays.Sink;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;

@@ -1,5 +1,6 @@
 package fwi.io;
 
+import fwi.arrays.Content;
 import java.util.List;
 
 /** Content whose lines are traces with headers. Short traces are filled up with zeros. */

@@ -2,6 +2,7 @@ package fwi.io;
 
 import fwi.api.Position;
 import fwi.api.Shot;
+import fwi.arrays.NdArray;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -10,6 +10,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.api.Shot;
+import fwi.arrays.Format;
+import fwi.arrays.NdArray;
 import fwi.io.Samples.Channel;
 import java.io.IOException;
 import java.nio.ByteBuffer;

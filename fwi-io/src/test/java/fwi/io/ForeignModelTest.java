@@ -18,6 +18,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.api.Position;
+import fwi.arrays.NdArray;
 import fwi.io.Samples.Mat;
 import java.io.IOException;
 import java.nio.ByteOrder;

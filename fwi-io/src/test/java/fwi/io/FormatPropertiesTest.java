@@ -8,6 +8,8 @@ import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.api.Position;
 import fwi.api.Shot;
+import fwi.arrays.Format;
+import fwi.arrays.NdArray;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

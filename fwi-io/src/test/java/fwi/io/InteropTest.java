@@ -7,6 +7,9 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import fwi.api.Grid;
 import fwi.api.Shot;
+import fwi.arrays.Format;
+import fwi.arrays.NdArray;
+import fwi.arrays.Npy;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import fwi.api.Grid;
 import fwi.api.Position;
+import fwi.arrays.Format;
+import fwi.arrays.NdArray;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

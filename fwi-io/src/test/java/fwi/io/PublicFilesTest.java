@@ -7,6 +7,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import fwi.api.Position;
 import fwi.api.Shot;
+import fwi.arrays.NdArray;
+import fwi.arrays.Npy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;

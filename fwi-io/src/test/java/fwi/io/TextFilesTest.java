@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import fwi.api.InputException;
+import fwi.arrays.NdArray;
+import fwi.arrays.Npy;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

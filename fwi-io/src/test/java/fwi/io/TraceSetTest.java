@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import fwi.api.Shot;
+import fwi.arrays.NdArray;
+import fwi.arrays.Npy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import fwi.api.Grid;
 import fwi.api.Model;
-import fwi.io.NdArray;
-import fwi.io.Npy;
+import fwi.arrays.NdArray;
+import fwi.arrays.Npy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,10 +1,10 @@
 package fwi.cli.files;
 
 import fwi.api.InputException;
+import fwi.arrays.ArrayPath;
+import fwi.arrays.Format;
 import fwi.cli.support.PrintingCommand;
 import fwi.engine.Failure;
-import fwi.io.ArrayPath;
-import fwi.io.Format;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;

@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import fwi.arrays.NdArray;
+import fwi.arrays.Npy;
 import fwi.cli.Fixtures;
-import fwi.io.NdArray;
-import fwi.io.Npy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

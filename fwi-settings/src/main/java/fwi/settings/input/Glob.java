@@ -1,6 +1,6 @@
 package fwi.settings.input;
 
-import fwi.io.ArrayPath;
+import fwi.arrays.ArrayPath;
 import fwi.settings.Setting;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,4 +1,4 @@
-package fwi.io;
+package fwi.arrays;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -57,7 +57,7 @@ public final class Npy {
         });
   }
 
-  static void writeHeader(OutputStream out, int[] shape, int width) throws IOException {
+  public static void writeHeader(OutputStream out, int[] shape, int width) throws IOException {
     String axes = Arrays.stream(shape).mapToObj(n -> n + ",").collect(Collectors.joining(" "));
     String text =
         "{'descr': '<f%s', 'fortran_order': False, 'shape': (%s), }".formatted(width, axes);
@@ -67,11 +67,11 @@ public final class Npy {
     out.write(text.getBytes(ISO_8859_1));
   }
 
-  static boolean marks(byte[] head) {
+  public static boolean marks(byte[] head) {
     return Arrays.equals(Arrays.copyOf(head, MAGIC.length), MAGIC);
   }
 
-  static Content locate(Source source) {
+  public static Content locate(Source source) {
     byte[] head = source.peek(0, 12);
     if (head.length == 0) {
       throw source.fault("is empty.");

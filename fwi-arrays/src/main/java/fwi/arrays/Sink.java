@@ -1,4 +1,4 @@
-package fwi.io;
+package fwi.arrays;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -12,16 +12,16 @@ import java.util.Locale;
 import java.util.zip.GZIPOutputStream;
 
 /** Writes a file whole or not at all, and gzips it if its name ends in .gz. */
-final class Sink {
+public final class Sink {
   private static final int CHUNK = 1 << 14;
 
   private Sink() {}
 
-  interface Content {
+  public interface Content {
     void writeTo(OutputStream out) throws IOException;
   }
 
-  static void write(Path file, Content content) throws IOException {
+  public static void write(Path file, Content content) throws IOException {
     Path partial = file.resolveSibling(file.getFileName() + ".partial");
     boolean gzip = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
     try {
@@ -37,12 +37,12 @@ final class Sink {
   }
 
   /** Returns the bytes per value of a raw file with this name. */
-  static int rawWidth(Path file) {
+  public static int rawWidth(Path file) {
     return Format.extension(file).equals("f64") ? Double.BYTES : Float.BYTES;
   }
 
   /** Writes IEEE floats of 4 or 8 bytes. */
-  static void values(OutputStream out, double[] values, int width, ByteOrder order)
+  public static void values(OutputStream out, double[] values, int width, ByteOrder order)
       throws IOException {
     ByteBuffer buffer = ByteBuffer.allocate(Math.min(CHUNK, values.length) * width).order(order);
     for (double value : values) {

@@ -1,4 +1,4 @@
-package fwi.io;
+package fwi.arrays;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -33,7 +33,7 @@ import java.util.Set;
 import java.util.stream.LongStream;
 
 /** HDF5, and with it MATLAB 7.3 and netCDF-4. jHDF finds the arrays and unpacks their chunks. */
-final class Hdf5 {
+public final class Hdf5 {
   private static final String MARK = "\u0089HDF\r\n\u001a\n";
 
   private static final int FLETCHER = 3;
@@ -59,12 +59,12 @@ final class Hdf5 {
   }
 
   /** The mark stands at the start, or behind a user's block of 512 bytes or a multiple. */
-  static boolean marks(Source source) {
+  public static boolean marks(Source source) {
     return LongStream.iterate(0, at -> at < source.size(), at -> Math.max(512, 2 * at))
         .anyMatch(at -> new String(source.peek(at, 8), ISO_8859_1).equals(MARK));
   }
 
-  static List<NamedArray> arrays(Source source) {
+  public static List<NamedArray> arrays(Source source) {
     Hdf5 reader = new Hdf5(source);
     reader.open(file -> reader.list(file, ""));
     return reader.arrays;

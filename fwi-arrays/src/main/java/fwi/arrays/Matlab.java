@@ -1,4 +1,4 @@
-package fwi.io;
+package fwi.arrays;
 
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
@@ -19,7 +19,7 @@ import java.util.zip.InflaterInputStream;
  * MATLAB's level 5 file, as {@code save -v6} and {@code -v7} write it. Only the tags are read here,
  * to find where each array lies; a library would allocate whatever a damaged tag claims.
  */
-final class Matlab {
+public final class Matlab {
   private static final int HEADER_BYTES = 128;
   private static final int MATRIX = 14;
   private static final int COMPRESSED = 15;
@@ -56,7 +56,7 @@ final class Matlab {
     this.arrays = arrays;
   }
 
-  static List<NamedArray> arrays(Source source) {
+  public static List<NamedArray> arrays(Source source) {
     String mark = new String(source.peek(HEADER_BYTES - 2, 2), UTF_8);
     if (!mark.equals("IM") && !mark.equals("MI")) {
       throw source.fault("is truncated, or is no MATLAB file of version 5 or later. Use save -v7.");

@@ -1,11 +1,11 @@
-package fwi.io;
+package fwi.arrays;
 
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /** The numbers of a file, as lines along its last axis: traces, or a model's rows or columns. */
-interface Content {
+public interface Content {
   /** Returns the length of each axis, the slowest first. */
   int[] shape();
 

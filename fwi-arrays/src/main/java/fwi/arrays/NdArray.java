@@ -1,4 +1,4 @@
-package fwi.io;
+package fwi.arrays;
 
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -14,11 +14,11 @@ public record NdArray(int[] shape, double[] values) {
   }
 
   /** Returns the number of values in a shape. A damaged header may claim more than a long. */
-  static double count(int[] shape) {
+  public static double count(int[] shape) {
     return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 
-  static int[] reversed(int[] shape) {
+  public static int[] reversed(int[] shape) {
     return IntStream.rangeClosed(1, shape.length).map(i -> shape[shape.length - i]).toArray();
   }
 

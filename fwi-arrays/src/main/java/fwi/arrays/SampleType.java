@@ -1,10 +1,10 @@
-package fwi.io;
+package fwi.arrays;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 
 /** The ways in which files store one number. */
-enum SampleType {
+public enum SampleType {
   IBM32(4, "4-byte IBM floats"),
   FLOAT16(2, "2-byte IEEE floats"),
   FLOAT32(4, "4-byte IEEE floats"),
@@ -22,7 +22,7 @@ enum SampleType {
   UINT32(4, "4-byte unsigned integers"),
   UINT64(8, "8-byte unsigned integers");
 
-  final int bytes;
+  public final int bytes;
   private final String label;
 
   SampleType(int bytes, String label) {
@@ -30,16 +30,16 @@ enum SampleType {
     this.label = label;
   }
 
-  boolean whole() {
+  public boolean whole() {
     return name().contains("INT");
   }
 
-  String describe(ByteOrder order) {
+  public String describe(ByteOrder order) {
     return label + (order.equals(ByteOrder.BIG_ENDIAN) ? ", big-endian" : ", little-endian");
   }
 
   /** Returns the number that starts at a byte of the buffer, in the buffer's byte order. */
-  double get(ByteBuffer buffer, int at) {
+  public double get(ByteBuffer buffer, int at) {
     return switch (this) {
       case IBM32 -> ibm(buffer.getInt(at));
       case FLOAT16 -> half(buffer.getShort(at));
@@ -63,7 +63,7 @@ enum SampleType {
    * Returns how far the numbers lie from 1, in mean powers of two. Floats that are read in the
    * wrong byte order scatter over all exponents, and so score higher.
    */
-  double wildness(ByteBuffer buffer) {
+  public double wildness(ByteBuffer buffer) {
     double sum = 0;
     int count = 0;
     for (int at = 0; at + bytes <= buffer.limit(); at += bytes) {

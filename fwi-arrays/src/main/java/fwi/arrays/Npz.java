@@ -1,4 +1,4 @@
-package fwi.io;
+package fwi.arrays;
 
 import fwi.api.InputException;
 import java.io.IOException;
@@ -13,12 +13,12 @@ import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 
 /** NumPy's archive: a zip file of NPY files. */
-final class Npz {
+public final class Npz {
   private static final int HEAD_BYTES = 1 << 12;
 
   private Npz() {}
 
-  static List<NamedArray> arrays(Source source) {
+  public static List<NamedArray> arrays(Source source) {
     List<NamedArray> arrays = new ArrayList<>();
     try (ZipFile zip = new ZipFile(source.plain().toFile())) {
       for (ZipEntry entry : Collections.list(zip.entries())) {

@@ -1,4 +1,4 @@
-package fwi.io;
+package fwi.arrays;
 
 import java.nio.file.Files;
 import java.nio.file.Path;

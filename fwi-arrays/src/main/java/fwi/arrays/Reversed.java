@@ -1,4 +1,4 @@
-package fwi.io;
+package fwi.arrays;
 
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
  * Content with its axes in the opposite order, as Fortran and MATLAB store an array. Its lines are
  * scattered over the file, so all values are loaded when the first is asked for.
  */
-final class Reversed implements Content {
+public final class Reversed implements Content {
   private final Source source;
   private final Content stored;
   private @Nullable Content loaded;
 
-  Reversed(Source source, Content stored) {
+  public Reversed(Source source, Content stored) {
     this.source = source;
     this.stored = stored;
   }

@@ -1,4 +1,4 @@
-package fwi.io;
+package fwi.arrays;
 
 import fwi.api.InputException;
 import java.io.BufferedInputStream;
@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * is unpacked into a temporary file, which lasts until {@link #close}. No handle stays open, so a
  * survey may have many files.
  */
-final class Source implements AutoCloseable {
+public final class Source implements AutoCloseable {
   private static final int BLOCK = 1 << 16;
 
   private final Path name;
@@ -42,7 +42,7 @@ final class Source implements AutoCloseable {
     this.size = size;
   }
 
-  static Source open(Path file) {
+  public static Source open(Path file) {
     if (Files.isDirectory(file)) {
       throw new InputException(file + " is a folder. Name a file.");
     }
@@ -111,7 +111,7 @@ final class Source implements AutoCloseable {
    * Returns a packed part. It is unpacked only when bytes past its {@code head} are read, so that
    * an array can be listed, or refused for its size, by its header alone.
    */
-  Source part(long bytes, byte[] head, Sink.Content content) {
+  public Source part(long bytes, byte[] head, Sink.Content content) {
     Source part = closing(new Source(name, name, bytes));
     part.head = head;
     part.unpacker =
@@ -139,7 +139,7 @@ final class Source implements AutoCloseable {
   }
 
   /** Returns another source, which is from now on closed with this one. */
-  Source closing(Source dependent) {
+  public Source closing(Source dependent) {
     dependents.add(dependent);
     return dependent;
   }
@@ -153,7 +153,7 @@ final class Source implements AutoCloseable {
     return plain;
   }
 
-  InputStream stream(long position) throws IOException {
+  public InputStream stream(long position) throws IOException {
     FileInputStream in = new FileInputStream(plain().toFile());
     in.getChannel().position(position);
     return new BufferedInputStream(in);
@@ -178,25 +178,25 @@ final class Source implements AutoCloseable {
   }
 
   /** Returns the file that the user named. */
-  Path name() {
+  public Path name() {
     return name;
   }
 
-  long size() {
+  public long size() {
     return size;
   }
 
-  boolean gzipped() {
+  public boolean gzipped() {
     return !plain.equals(name);
   }
 
   /** Returns a refusal that starts with the file's name, as in {@code fault("is empty.")}. */
-  InputException fault(String rest) {
+  public InputException fault(String rest) {
     return new InputException(name + " " + rest);
   }
 
   /** Returns up to {@code length} bytes: fewer where the file ends. */
-  byte[] peek(long position, int length) {
+  public byte[] peek(long position, int length) {
     if (head.length > 0 && position + length <= head.length) {
       return Arrays.copyOfRange(head, (int) position, (int) position + length);
     }
@@ -205,7 +205,7 @@ final class Source implements AutoCloseable {
     }
   }
 
-  Cursor cursor() {
+  public Cursor cursor() {
     try {
       // Unlike a channel, this is not closed by an interrupt.
       return new Cursor(new RandomAccessFile(plain().toFile(), "r"));
@@ -221,20 +221,20 @@ final class Source implements AutoCloseable {
       try {
         Files.deleteIfExists(plain);
       } catch (IOException e) {
-        System.getLogger("fwi.io").log(System.Logger.Level.DEBUG, "Cannot delete " + plain, e);
+        System.getLogger("fwi.arrays").log(System.Logger.Level.DEBUG, "Cannot delete " + plain, e);
       }
     }
   }
 
   /** An open handle, for one thread. */
-  final class Cursor implements AutoCloseable {
+  public final class Cursor implements AutoCloseable {
     private final RandomAccessFile file;
 
     private Cursor(RandomAccessFile file) {
       this.file = file;
     }
 
-    ByteBuffer read(long position, int length) {
+    public ByteBuffer read(long position, int length) {
       byte[] bytes = new byte[length];
       try {
         file.seek(position);

@@ -1,4 +1,4 @@
-package fwi.io;
+package fwi.arrays;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -35,12 +35,12 @@ public enum Format {
   }
 
   /** Returns the format that a file's extension stands for, in any case and before any .gz. */
-  static Optional<Format> byExtension(Path file) {
+  public static Optional<Format> byExtension(Path file) {
     String extension = extension(file);
     return Arrays.stream(values()).filter(f -> f.extensions.contains(extension)).findFirst();
   }
 
-  static String extension(Path file) {
+  public static String extension(Path file) {
     String name = String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT);
     name = name.replaceFirst("\\.gz$", "");
     return name.contains(".") ? name.substring(name.lastIndexOf('.') + 1) : "";

@@ -1,4 +1,4 @@
-package fwi.io;
+package fwi.arrays;
 
 import java.util.List;
 import java.util.function.Predicate;
@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
  * @param summary its shape, or what it is if it is no array of real numbers
  * @param usable whether it holds several real numbers
  */
-record NamedArray(String name, String summary, boolean usable, Supplier<Content> content) {
+public record NamedArray(String name, String summary, boolean usable, Supplier<Content> content) {
   private static final int LISTED = 30;
 
-  static NamedArray of(String name, int[] shape, Supplier<Content> content) {
+  public static NamedArray of(String name, int[] shape, Supplier<Content> content) {
     return new NamedArray(name, NdArray.text(shape), NdArray.count(shape) > 1, content);
   }
 
@@ -31,7 +31,7 @@ record NamedArray(String name, String summary, boolean usable, Supplier<Content>
   }
 
   /** Returns the array with this name or, for an empty name, the only one. */
-  static NamedArray choose(Source source, List<NamedArray> all, String name) {
+  public static NamedArray choose(Source source, List<NamedArray> all, String name) {
     List<Predicate<NamedArray>> tests =
         name.isEmpty()
             ? List.of(NamedArray::usable, any -> all.size() == 1)

@@ -1,16 +1,17 @@
-package fwi.io;
+package fwi.arrays;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 
 /** An array that lies between two bytes of a file without gaps, with its last axis fastest. */
-record Block(Source source, long start, long end, SampleType type, ByteOrder order, int[] shape)
+public record Block(
+    Source source, long start, long end, SampleType type, ByteOrder order, int[] shape)
     implements Content {
   private static final int CHUNK = 1 << 14;
 
   /** Checks that the file holds exactly what its header says. */
-  Block {
+  public Block {
     double claimed = type.bytes * NdArray.count(shape);
     long present = start < 0 ? 0 : Math.max(0, Math.min(end, source.size()) - start);
     if (claimed == 0) {

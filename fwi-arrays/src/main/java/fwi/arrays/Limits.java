@@ -1,15 +1,15 @@
-package fwi.io;
+package fwi.arrays;
 
 import fwi.api.InputException;
 import java.nio.file.Path;
 
 /** The sizes beyond which a file is taken to be damaged. docs/formats.md states them. */
-final class Limits {
-  static final int SAMPLES_PER_TRACE = 1 << 24;
-  static final int TRACES = 500_000_000;
-  static final int VALUES_IN_MEMORY = 2_000_000_000;
-  static final int HEADER_BYTES = 1 << 20;
-  static final int TEXT_BYTES = 1 << 30;
+public final class Limits {
+  public static final int SAMPLES_PER_TRACE = 1 << 24;
+  public static final int TRACES = 500_000_000;
+  public static final int VALUES_IN_MEMORY = 2_000_000_000;
+  public static final int HEADER_BYTES = 1 << 20;
+  public static final int TEXT_BYTES = 1 << 30;
 
   /** A packed file may expand to this size however well it is packed. */
   private static final long FREE_EXPANSION_BYTES = 192L << 20;
@@ -23,11 +23,11 @@ final class Limits {
   }
 
   /** Refuses to go on unless the heap has room for so many more bytes, with some to spare. */
-  static void requireMemory(Path file, String what, long bytes) {
+  public static void requireMemory(Path file, String what, long bytes) {
     requireMemory(file, what, bytes, "");
   }
 
-  static void requireMemory(Path file, String what, long bytes, String otherRemedy) {
+  public static void requireMemory(Path file, String what, long bytes, String otherRemedy) {
     Runtime runtime = Runtime.getRuntime();
     if (bytes > 0.7 * runtime.maxMemory()) {
       throw new InputException(
@@ -42,7 +42,7 @@ final class Limits {
     }
   }
 
-  static double[] allocate(Path file, long count) {
+  public static double[] allocate(Path file, long count) {
     if (count > VALUES_IN_MEMORY) {
       throw new InputException(
           "%s holds %s values, and the limit for one array is %s."
