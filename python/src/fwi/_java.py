@@ -3,12 +3,15 @@
 import contextlib
 import faulthandler
 import logging
+import math
 import os
 import queue
 import sys
 import threading
+import time
 import warnings
 from collections.abc import Callable
+from concurrent import futures
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any, TypeVar
 
@@ -29,6 +32,7 @@ _process = os.getpid()
 # Java never forgets a thread that it has seen, so a few are used again and again.
 _workers = ThreadPoolExecutor(max_workers=64, thread_name_prefix="fwi")
 _worker = threading.local()
+_stopping: set[Future[Any]] = set()
 
 
 def java(name: str) -> Any:
@@ -129,13 +133,15 @@ def call(work: Callable[[], T]) -> T:
     threads = java("java.lang.Thread")
     # Java does not follow os.chdir, but settings start their paths from this property.
     java("java.lang.System").setProperty("user.dir", os.getcwd())
+    futures.wait(list(_stopping))
     jobs: queue.SimpleQueue[Callable[[], None]] = queue.SimpleQueue()
+    stopped = threading.Event()
     working: list[Any] = []
     guard = threading.Lock()
 
     def run() -> T:
         threads.attachAsDaemon()
-        _worker.jobs = jobs
+        _worker.jobs, _worker.stopped = jobs, stopped
         working.append(threads.currentThread())
         try:
             return work()
@@ -144,22 +150,27 @@ def call(work: Callable[[], T]) -> T:
                 working.clear()
                 threads.interrupted()
 
-    def wait(stop: bool) -> None:
-        while not outcome.done():
+    def wait(seconds: float) -> None:
+        deadline = time.monotonic() + seconds
+        while not outcome.done() and time.monotonic() < deadline:
             with guard:
-                if stop and working:
+                if stopped.is_set() and working:
                     working.pop().interrupt()
             with contextlib.suppress(queue.Empty):
                 jobs.get(timeout=0.1)()
-            _pass_log_on(stop)
+            _pass_log_on(stopped.is_set())
 
     outcome = _workers.submit(run)
     try:
         outcome.add_done_callback(lambda _: jobs.put(lambda: None))
-        wait(stop=False)
+        wait(math.inf)
     except BaseException:
-        # The run gets to bring its files up to date. A second Ctrl-C does not wait for that.
-        wait(stop=True)
+        # A report that takes longer is finished meanwhile; the next call and the exit wait for it.
+        stopped.set()
+        if not outcome.cancel():
+            _stopping.add(outcome)
+            outcome.add_done_callback(_stopping.discard)
+            wait(1.5)
         raise
     _pass_log_on(False)
     if (error := outcome.exception()) is not None:
@@ -179,6 +190,8 @@ def on_caller(job: Callable[[], object]) -> None:
         else:
             done.set_result(None)
 
+    if _worker.stopped.is_set():
+        return
     _worker.jobs.put(run)
     if (error := done.exception()) is not None:
         raise carried(error, f"the callback raised {error!r}")
