@@ -67,13 +67,16 @@ final class Recorder {
                 .formatted(source.length, trace.length, receivers.points(), record.count()));
       }
       for (double sample : trace) {
-        peak = Math.max(peak, Math.abs(sample));
+        // Math.max would make each sample wait for the last.
+        if (Math.abs(sample) > peak || Double.isNaN(sample)) {
+          peak = Math.abs(sample);
+        }
       }
     }
     lines = space.lines(record.count(), receivers);
     if (peak > 0) {
-      for (int k = 0; k < record.count(); k++) {
-        for (int r = 0; r < source.length; r++) {
+      for (int r = 0; r < source.length; r++) {
+        for (int k = 0; k < record.count(); k++) {
           receivers.add(r, Kernel.scaled(source[r][k] / peak), lines, line(k));
         }
       }

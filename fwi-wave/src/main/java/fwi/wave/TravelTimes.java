@@ -25,7 +25,7 @@ final class TravelTimes {
   /** Takes each block's greatest velocity from the coefficient c of {@link Scheme}. */
   TravelTimes(Scheme scheme, float[] data, int coefficient) {
     layout = scheme.layout();
-    size = layout.rows * layout.columns < 20_000 ? 4 : 8;
+    size = layout.rows * layout.columns < 100_000 ? 4 : 8;
     down = (layout.rows + size - 1) / size;
     across = layout.columns / size;
     width = across + 1 + 2 * PAD;

@@ -21,11 +21,18 @@ class UnrolledKernel extends VectorKernel {
 
   final float[] wx = Arrays.copyOf(weightsX, RADIUS + 1);
   final float[] wz = Arrays.copyOf(weightsZ, RADIUS + 1);
-  final float[] dx = Arrays.copyOf(factorX, RADIUS + 1);
   final float[] dz = Arrays.copyOf(factorZ, RADIUS + 1);
+
+  /** The factor in x from left to right, where it leads to the right and where to the left. */
+  private final float[] rightwards = Arrays.copyOf(factorX, RADIUS + 1);
+
+  private final float[] leftwards = new float[RADIUS + 1];
 
   UnrolledKernel(Scheme scheme) {
     super(scheme);
+    for (int m = 0; m <= RADIUS; m++) {
+      leftwards[m] = rightwards[RADIUS - m];
+    }
   }
 
   @Override
@@ -171,26 +178,31 @@ class UnrolledKernel extends VectorKernel {
 
   @Override
   void sideSlopes(float[] data, int now, int memory, int flux, int rows, int column, int outward) {
+    float[] d = outward > 0 ? rightwards : leftwards;
     FloatVector bias = broadcast(S, BIAS);
     FloatVector gain = fromArray(S, pml.sideSlopes.gain(), column);
     FloatVector half = fromArray(S, pml.sideSlopes.half(), column);
-    FloatVector d0 = broadcast(S, dx[0]);
-    FloatVector d1 = broadcast(S, dx[1]);
-    FloatVector d2 = broadcast(S, dx[2]);
-    FloatVector d3 = broadcast(S, dx[3]);
-    FloatVector d4 = broadcast(S, dx[4]);
-    for (int row = 0; row < rows; row++) {
-      int i = now + row * stride;
+    FloatVector d0 = broadcast(S, d[0]);
+    FloatVector d1 = broadcast(S, d[1]);
+    FloatVector d2 = broadcast(S, d[2]);
+    FloatVector d3 = broadcast(S, d[3]);
+    FloatVector d4 = broadcast(S, d[4]);
+    int first = outward > 0 ? now : now - RADIUS;
+    int m = memory;
+    int f = flux;
+    for (int at = first; at < first + rows * stride; at += stride) {
+      int i = at & INDEX;
       FloatVector slope = fromArray(S, data, i).fma(d0, bias);
-      slope = fromArray(S, data, i + outward).fma(d1, slope);
-      slope = fromArray(S, data, i + 2 * outward).fma(d2, slope);
-      slope = fromArray(S, data, i + 3 * outward).fma(d3, slope);
-      slope = fromArray(S, data, i + 4 * outward).fma(d4, slope);
-      int m = memory + row * 2 * sideColumns;
+      slope = fromArray(S, data, i + 1).fma(d1, slope);
+      slope = fromArray(S, data, i + 2).fma(d2, slope);
+      slope = fromArray(S, data, i + 3).fma(d3, slope);
+      slope = fromArray(S, data, i + 4).fma(d4, slope);
       FloatVector state = fromArray(S, data, m);
       FloatVector stretched = slope.sub(state).mul(gain);
       stretched.add(stretched).fma(half, state).intoArray(data, m);
-      stretched.sub(slope).intoArray(data, flux + row * (sideColumns + 2 * Layout.LINE));
+      stretched.sub(slope).intoArray(data, f);
+      m += 2 * sideColumns;
+      f += sideColumns + 2 * Layout.LINE;
     }
   }
 
@@ -205,6 +217,7 @@ class UnrolledKernel extends VectorKernel {
       int rows,
       int column,
       int outward) {
+    float[] d = outward > 0 ? leftwards : rightwards;
     FloatVector bias = broadcast(S, BIAS);
     FloatVector gain = fromArray(S, pml.sideNodes.gain(), column);
     FloatVector half = fromArray(S, pml.sideNodes.half(), column);
@@ -213,33 +226,37 @@ class UnrolledKernel extends VectorKernel {
     FloatVector x2 = broadcast(S, wx[2]);
     FloatVector x3 = broadcast(S, wx[3]);
     FloatVector x4 = broadcast(S, wx[4]);
-    FloatVector d0 = broadcast(S, dx[0]);
-    FloatVector d1 = broadcast(S, dx[1]);
-    FloatVector d2 = broadcast(S, dx[2]);
-    FloatVector d3 = broadcast(S, dx[3]);
-    FloatVector d4 = broadcast(S, dx[4]);
-    for (int row = 0; row < rows; row++) {
-      int down = row * stride;
-      int i = (now + down) & INDEX;
+    FloatVector d0 = broadcast(S, d[0]);
+    FloatVector d1 = broadcast(S, d[1]);
+    FloatVector d2 = broadcast(S, d[2]);
+    FloatVector d3 = broadcast(S, d[3]);
+    FloatVector d4 = broadcast(S, d[4]);
+    int toNext = (next - now) << 1 >> 1;
+    int toC = (c - now) & INDEX;
+    int m = memory;
+    int slopes = outward > 0 ? flux - RADIUS : flux;
+    for (int at = now; at < now + rows * stride; at += stride) {
+      int i = at & INDEX;
+      int f = slopes & INDEX;
       FloatVector plain = fromArray(S, data, i).fma(x0, bias);
       plain = fromArray(S, data, i - 1).add(fromArray(S, data, i + 1)).fma(x1, plain);
       plain = fromArray(S, data, i - 2).add(fromArray(S, data, i + 2)).fma(x2, plain);
       plain = fromArray(S, data, i - 3).add(fromArray(S, data, i + 3)).fma(x3, plain);
       plain = fromArray(S, data, i - 4).add(fromArray(S, data, i + 4)).fma(x4, plain);
-      int f = flux + row * (sideColumns + 2 * Layout.LINE);
       FloatVector added = fromArray(S, data, f).mul(d0);
-      added = fromArray(S, data, f - outward).fma(d1, added);
-      added = fromArray(S, data, f - 2 * outward).fma(d2, added);
-      added = fromArray(S, data, f - 3 * outward).fma(d3, added);
-      added = fromArray(S, data, f - 4 * outward).fma(d4, added);
-      int m = memory + row * 2 * sideColumns;
+      added = fromArray(S, data, f + 1).fma(d1, added);
+      added = fromArray(S, data, f + 2).fma(d2, added);
+      added = fromArray(S, data, f + 3).fma(d3, added);
+      added = fromArray(S, data, f + 4).fma(d4, added);
       FloatVector state = fromArray(S, data, m);
       FloatVector stretched = plain.sub(added).sub(state).mul(gain);
       stretched.add(stretched).fma(half, state).intoArray(data, m);
       stretched
           .sub(plain)
-          .fma(fromArray(S, data, c + down), fromArray(S, data, next + down))
-          .intoArray(data, next + down);
+          .fma(fromArray(S, data, i + toC), fromArray(S, data, i + toNext))
+          .intoArray(data, i + toNext);
+      m += 2 * sideColumns;
+      slopes += sideColumns + 2 * Layout.LINE;
     }
   }
 }

@@ -35,7 +35,7 @@ final class WavefrontSchedule {
   /** The most steps in a sweep. */
   static final int DEPTH = 6;
 
-  /** A band this small stays in a core's cache, and a deeper sweep would only add waiting. */
+  /** A band this small stays in a core's cache, and a deeper sweep would only add overhead. */
   private static final int CACHED_NODES = 50_000;
 
   /** Longs between the counters of two sweeps, to keep them on different cache lines. */
@@ -59,7 +59,7 @@ final class WavefrontSchedule {
   WavefrontSchedule(int strips, int threads, long nodes) {
     this.strips = strips;
     this.threads = threads;
-    depth = threads == 1 ? DEPTH : nodes / threads < CACHED_NODES ? 1 : DEPTH / 2;
+    depth = nodes / threads < CACHED_NODES ? 1 : threads == 1 ? DEPTH : DEPTH / 2;
     fronts = strips + depth - 1;
     progress = new AtomicLongArray(GAP * (fronts + 1));
   }
