@@ -76,14 +76,14 @@ class Job:
         )
 
     def run(self, operator: dv.Operator) -> float:
-        """Runs an operator from rest, and returns the seconds spent in its compiled code."""
+        """Runs an operator from rest, and returns the processor seconds spent in its compiled code."""
         self.p.data[:] = 0
         arguments = operator.arguments(time_m=0, time_M=self.steps - 1)
         values = [arguments[parameter.name] for parameter in operator.parameters]
         function = operator.cfunction
-        start = time.perf_counter()
+        start = time.process_time()
         function(*values)
-        return time.perf_counter() - start
+        return time.process_time() - start
 
     def time_gradient(self) -> float:
         seconds = self.run(self.forward)

@@ -11,7 +11,7 @@ import java.util.Locale;
 /**
  * Times shot gradients in {@code fwi run}, by its {@code history.csv}, beside a baseline program
  * and perhaps Devito. All run on one thread, one after another, and each gives its best time. On
- * request fwi also runs on two.
+ * request fwi also runs on two. It prints the table of docs/performance.md.
  */
 public final class Gradients {
   private static final String USAGE =
@@ -80,23 +80,25 @@ public final class Gradients {
       refuse(baseline + " is not a program.");
     }
     Path root = Path.of(System.getProperty("fwi.root", "."));
-    System.out.println("case      seconds a shot: fwi, and each other with its ratio to fwi");
+    System.out.println(
+        "| Case | fwi | C baseline |"
+            + (devito ? " Devito |" : "")
+            + (twoThreads ? " fwi, two threads |" : ""));
     for (Case job : chosen) {
       Path model = models.resolve(job.model());
       if (!Files.isRegularFile(model)) {
         refuse(model + " is missing.");
       }
       double ours = fwi(root, job, model, 1);
-      String row = String.format(Locale.ROOT, "%-9s fwi %.4f", job.name(), ours);
-      if (twoThreads) {
-        double two = fwi(root, job, model, 2);
-        row +=
-            String.format(Locale.ROOT, "   two threads %.4f (%.2f times as fast)", two, ours / two);
-      }
-      row += versus("baseline", ours, List.of(baseline.toString()), job.baseline());
+      String row = String.format(Locale.ROOT, "| `%s` | %.3g |", job.name(), ours);
+      row += versus(ours, List.of(baseline.toString()), job.baseline());
       if (devito) {
         String script = root.resolve("fwi-bench/devito_gradient.py").toString();
-        row += versus("Devito", ours, List.of("python3", script, model.toString()), job.devito());
+        row += versus(ours, List.of("python3", script, model.toString()), job.devito());
+      }
+      if (twoThreads) {
+        double two = fwi(root, job, model, 2);
+        row += String.format(Locale.ROOT, " %.3g (%.2f) |", two, ours / two);
       }
       System.out.println(row);
     }
@@ -133,11 +135,11 @@ public final class Gradients {
         - Double.parseDouble(history.get(row - 1).split(",", -1)[column]);
   }
 
-  private static String versus(String name, double ours, List<String> command, String arguments)
+  private static String versus(double ours, List<String> command, String arguments)
       throws IOException, InterruptedException {
     List<String> lines = run(command, arguments).lines().toList();
     double theirs = Double.parseDouble(lines.get(lines.size() - 1));
-    return String.format(Locale.ROOT, "   %s %.4f (%.2f times)", name, theirs, theirs / ours);
+    return String.format(Locale.ROOT, " %.3g (%.2f) |", theirs, theirs / ours);
   }
 
   /** Returns what a command prints; its log is shown only if it fails. */
