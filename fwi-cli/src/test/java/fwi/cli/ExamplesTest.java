@@ -13,6 +13,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -32,6 +34,23 @@ class ExamplesTest {
           .sorted()
           .toList();
     }
+  }
+
+  @Test
+  void theFirstHoursSettingsFitItsData(@TempDir Path folder) throws IOException {
+    String page = Files.readString(EXAMPLES.resolveSibling("docs/first-hour.md"));
+    String block = page.replaceFirst("(?s).*```properties(.*?)```.*", "$1");
+    Path settings = Files.writeString(folder.resolve("mine.properties"), block);
+    String faults = EXAMPLES.resolve("faults.properties").toString();
+    Bench.execute(
+            "simulate",
+            faults,
+            "output=" + folder.resolve("survey"),
+            "output.format=sgy",
+            "sources.count=1")
+        .succeeded();
+    assertThat(Inversion.of(settings).set("iterations", 2).run().last().relativeMisfit())
+        .isLessThan(0.8);
   }
 
   @ParameterizedTest
