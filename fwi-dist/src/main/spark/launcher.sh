@@ -9,18 +9,32 @@ wants_spark() {
       --dry-run | -h | --help | -V | --version) return 1 ;;
       -*) ;;
       *) if [[ -z $command ]]; then command=$argument
-         elif [[ -z $file ]]; then file=$argument
+         elif [[ -z $file && $command != benchmark ]]; then file=$argument
          else given+=$argument$'\n'; fi ;;
     esac
   done
-  [[ $command == run || $command == gradient || $command == compare ]] || return 1
-  local key='^[^[:alnum:]#!]*executor([^[:alnum:].]|$)'
-  given=$(LC_ALL=C grep -iE "$key" <<<"$given")
-  # Dropping zero bytes turns UTF-16 into text that grep reads. A pipe can be read only once.
-  if [[ -z $given && -f $file && -r $file ]]; then
-    given=$(LC_ALL=C tr -d '\000' <"$file" | LC_ALL=C tr '\r' '\n' | LC_ALL=C grep -aiE "$key")
-  fi
+  [[ $command =~ ^(run|gradient|compare|benchmark)$ ]] || return 1
+  given=$(executor_line "$given" . 0)
+  [[ -n $given ]] || given=$(executor_of "$file" 0)
   [[ ${given%%#*} == *[Ss][Pp][Aa][Rr][Kk]* ]]
+}
+
+# Usage: executor_line SETTINGS FOLDER DEPTH. Prints their line for executor, or that of the file
+# that they include from FOLDER.
+executor_line() {
+  local start='^[^[:alnum:]#!]*' end='([^[:alnum:].]|$)' file
+  LC_ALL=C grep -aiE "${start}executor$end" <<<"$1" && return
+  file=$(LC_ALL=C grep -aiE "${start}include$end" <<<"$1" |
+    LC_ALL=C sed -E "s/^[^[:alpha:]]*[[:alpha:]]+[[:space:]=:\"']*//; s/[[:space:]\"']*\$//" | LC_ALL=C tr '\\' /)
+  case $file in '') return ;; /*) ;; \~/*) file=$HOME/${file:2} ;; *) file=$2/$file ;; esac
+  executor_of "$file" $(($3 + 1))
+}
+
+# Usage: executor_of FILE DEPTH. A pipe can be read only once, so it is left to Java, as is a circle.
+executor_of() {
+  [[ -f $1 && -r $1 && $2 -le 16 ]] || return 0
+  # Dropping zero bytes turns UTF-16 into text that grep reads.
+  executor_line "$(LC_ALL=C tr -d '\000' <"$1" | LC_ALL=C tr '\r' '\n')" "$(dirname "$1")" "$2"
 }
 
 # Prints the folder of Spark's jars: SPARK_HOME's, or one that Maven fills on first use.

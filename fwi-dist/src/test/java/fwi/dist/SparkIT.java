@@ -151,6 +151,11 @@ class SparkIT {
           yes; -v run --resume FILE;                UTF-16; a = b~EXECUTOR: Spark~
           yes; gradient FILE;                       UTF-16; executor spark
           yes; compare FILE executor=local|spark;   UTF-8;  a = b
+          yes; benchmark executor=spark --quick;    UTF-8;  a = b
+          yes; benchmark include=FILE;              UTF-8;  executor = spark
+          yes; run FILE;                            UTF-16; include = cluster file~a = b
+          no;  run FILE;                            UTF-8;  include = cluster file~executor = local
+          no;  run FILE;                            UTF-8;  include = a file
           no;  run FILE executor=local;             UTF-8;  executor = spark
           no;  run FILE --dry-run;                  UTF-8;  executor = spark
           no;  simulate FILE;                       UTF-8;  executor = spark
@@ -160,6 +165,7 @@ class SparkIT {
           """)
   void onlyThoseWhoAskGetSpark(String wanted, String command, Charset charset, String text)
       throws IOException {
+    Files.writeString(folder.resolve("cluster file"), "executor = spark");
     Path file = Files.writeString(folder.resolve("a file"), text.replace('~', '\r'), charset);
     String[] words =
         Stream.of(command.split(" ")).map(w -> w.replace("FILE", "" + file)).toArray(String[]::new);

@@ -24,8 +24,8 @@ public final class Submit {
   static List<String> withSpark(List<String> args) {
     List<String> words = args.stream().filter(arg -> !arg.startsWith("-")).toList();
     List<String> complete = new ArrayList<>(args);
-    if (words.size() > 1
-        && words.get(0).matches("run|gradient|compare")
+    if (!words.isEmpty()
+        && words.get(0).matches(words.size() > 1 ? "run|gradient|compare|benchmark" : "benchmark")
         && words.stream().noneMatch(word -> word.matches("(?is)\\s*executor\\s*=.*"))) {
       complete.add("executor=spark");
     }

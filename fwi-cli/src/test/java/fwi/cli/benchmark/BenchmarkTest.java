@@ -65,9 +65,10 @@ class BenchmarkTest {
     assertThat(rows.get(1))
         .containsEntry("case", "camembert")
         .containsEntry("status", "finished")
-        .containsEntry("evaluations", "4")
-        .containsEntry("shot_gradients", "8");
+        .containsEntry("evaluations", "7")
+        .containsEntry("shot_gradients", "14");
     assertThat(Double.parseDouble(rows.get(1).get("model_error")))
+        .isNotEqualTo(lastError("camembert-4/l2"))
         .isCloseTo((lastError("camembert-4/l2") + lastError("camembert-5/l2")) / 2, within(1e-12));
     // The autocorrelation of a Ricker wavelet has its troughs at sqrt(5 - sqrt 10) / pi periods.
     assertThat(Double.parseDouble(rows.get(1).get("basin")))
@@ -98,7 +99,9 @@ class BenchmarkTest {
     assertThat(more.code()).as(more.err()).isZero();
     List<Map<String, String>> rows = csv(out("scorecard.csv"));
     assertThat(rows.get(0)).isEqualTo(first);
-    assertThat(rows.get(1)).containsEntry("contestant", "two").containsEntry("shot_gradients", "8");
+    assertThat(rows.get(1))
+        .containsEntry("contestant", "two")
+        .containsEntry("shot_gradients", "14");
     assertThat(fwi("run", out("camembert-1/two/run.properties"), "output=" + out("again")).code())
         .isZero();
     assertThat(lastError("again")).isEqualTo(Double.parseDouble(rows.get(1).get("model_error")));
@@ -148,7 +151,7 @@ class BenchmarkTest {
   private Ran small(String... more) {
     Stream<String> small =
         Stream.of(
-            "benchmark", "cases=camembert", "sources.count=2", "budget=8", "output=" + out(""));
+            "benchmark", "cases=camembert", "sources.count=2", "budget=14", "output=" + out(""));
     return fwi(Stream.concat(small, Stream.of(more)).toArray());
   }
 
