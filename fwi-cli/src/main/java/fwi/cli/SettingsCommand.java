@@ -11,7 +11,9 @@ import fwi.settings.plugins.Provider;
 import fwi.settings.plugins.Providers;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -40,25 +42,32 @@ final class SettingsCommand extends PrintingCommand {
             + TABLE);
     for (Key<?> key : Keys.all()) {
       String name = "`" + key.name() + "`" + (key.is(Trait.STAGED) ? " *" : "");
-      out.print(row(name, key.is(Trait.OPTIONAL) ? "" : key.option().defaultText(), key.option()));
+      out.print(
+          row(
+              name,
+              key.is(Trait.OPTIONAL) ? "" : key.option().defaultText(),
+              key.option(),
+              key.option().help()));
     }
+    Map<String, String> firstToSay = new HashMap<>();
     for (Kind<?> kind : Kind.all()) {
       for (Provider<?> provider : providers.all(kind)) {
         out.print("\n## `" + kind.key().name() + " = " + provider.name() + "`\n\n");
         out.print(provider.plugin().description() + "\n");
         out.print(provider.plugin().options().isEmpty() ? "" : TABLE);
         for (Option<?> option : provider.plugin().options()) {
-          out.print(row("`" + provider.key(option) + "`", option.defaultText(), option));
+          String earlier =
+              firstToSay.putIfAbsent(provider.key(option) + option.help(), provider.name());
+          String help = earlier == null ? option.help() : "As for `" + earlier + "`";
+          out.print(row("`" + provider.key(option) + "`", option.defaultText(), option, help));
         }
       }
     }
     return 0;
   }
 
-  private static String row(String name, String byDefault, Option<?> option) {
+  private static String row(String name, String byDefault, Option<?> option, String help) {
     String values = option.type() + (option.unit().isEmpty() ? "" : "; " + option.unit());
-    return "| "
-        + String.join(" | ", name, byDefault, values, option.help().replace("|", "\\|"))
-        + " |\n";
+    return "| " + String.join(" | ", name, byDefault, values, help.replace("|", "\\|")) + " |\n";
   }
 }
