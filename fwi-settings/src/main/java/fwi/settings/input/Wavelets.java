@@ -3,7 +3,7 @@ package fwi.settings.input;
 import fwi.api.PointSource;
 import fwi.api.Sampling;
 import fwi.api.Wavelet;
-import fwi.dsp.FourierCut;
+import fwi.dsp.Fourier;
 import fwi.engine.Notices;
 import fwi.engine.Samples;
 import fwi.io.Decimals;
@@ -22,6 +22,9 @@ import java.util.stream.IntStream;
 public final class Wavelets {
   /** Fine enough for the digital filters to act like their analogue originals. */
   private static final int SAMPLES_PER_PERIOD = 64;
+
+  /** Keeps a corner that falls on a Fourier bin on that bin, however its decimals round. */
+  private static final double ROUNDING = 1e-9;
 
   private Wavelets() {}
 
@@ -178,16 +181,18 @@ public final class Wavelets {
     return Wavelet.of(interval, samples);
   }
 
-  /** The precursor of this filter wraps round to the record's end, so low frequencies leak. */
+  /**
+   * Zeroes Fourier bins, of which bin b lies at b / record length. This filter is circular: its
+   * precursor wraps round to the record's end and never arrives, so low frequencies leak back.
+   */
   private static Wavelet cut(Wavelet raw, double frequency, Settings settings, Sampling record) {
     double period = record.length();
-    double[] samples = new double[(int) Math.ceil(SAMPLES_PER_PERIOD * frequency * period)];
-    double interval = period / samples.length;
-    double amplitude = settings.get(Keys.WAVELET_AMPLITUDE);
-    Arrays.setAll(samples, k -> amplitude * raw.at(k * interval));
+    int half = (int) Math.ceil(SAMPLES_PER_PERIOD * frequency * period / 2);
+    double interval = period / (2 * half);
     Corners corners = Corners.of(settings, Keys.WAVELET_HIGHPASS, Keys.WAVELET_LOWPASS, interval);
-    double low = corners.highpass() > 0 ? corners.highpass() : Double.NEGATIVE_INFINITY;
-    if (!FourierCut.keep(samples, period, low, corners.lowpass())) {
+    int first = corners.highpass() > 0 ? (int) (corners.highpass() * period + ROUNDING) + 1 : 0;
+    int last = (int) Math.min(half - 1, corners.lowpass() * period + ROUNDING);
+    if (last < Math.max(first, 1)) {
       throw settings
           .require(Keys.WAVELET_FILTER)
           .error(
@@ -195,6 +200,14 @@ public final class Wavelets {
                   + Decimals.text(1 / period, 3)
                   + " Hz apart and none is in the band. Widen it, or lengthen the record");
     }
-    return Wavelet.of(interval, samples);
+    double amplitude = settings.get(Keys.WAVELET_AMPLITUDE);
+    double[] samples = new double[2 * half];
+    Arrays.setAll(samples, k -> amplitude * raw.at(k * interval));
+    Fourier fourier = Fourier.ofSize(samples.length);
+    double[] spectrum = fourier.spectrum(samples);
+    Arrays.fill(spectrum, 0, 2 * first, 0);
+    Arrays.fill(spectrum, 2 * last + 2, spectrum.length, 0);
+    spectrum[1] = 0; // The slot of the Nyquist frequency.
+    return Wavelet.of(interval, fourier.inverse(spectrum));
   }
 }
