@@ -26,7 +26,7 @@ module fwi.cli {
   opens fwi.cli.support to
       info.picocli;
 
-  uses fwi.cli.Subcommand;
+  uses fwi.cli.support.Subcommand;
 
   provides ch.qos.logback.classic.spi.Configurator with
       fwi.cli.HostLogging;

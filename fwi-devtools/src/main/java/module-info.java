@@ -13,7 +13,7 @@ module fwi.devtools {
   opens fwi.devtools to
       info.picocli;
 
-  provides fwi.cli.Subcommand with
+  provides fwi.cli.support.Subcommand with
       fwi.devtools.NewPluginCommand,
       fwi.devtools.CheckCommand;
 }

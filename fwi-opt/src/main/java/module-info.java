@@ -1,6 +1,6 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Bounded L-BFGS, nonlinear conjugate gradients and steepest descent. */
+/** Bounded L-BFGS, nonlinear conjugate gradients, steepest descent and Adam. */
 @NullMarked
 module fwi.opt {
   requires static org.jspecify;

@@ -3,6 +3,7 @@ package fwi.cli;
 import fwi.api.InputException;
 import fwi.cli.files.ConvertCommand;
 import fwi.cli.files.InfoCommand;
+import fwi.cli.support.Subcommand;
 import fwi.engine.Failure;
 import fwi.runner.cli.Main;
 import java.io.PrintWriter;

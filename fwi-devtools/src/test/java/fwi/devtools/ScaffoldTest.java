@@ -99,8 +99,13 @@ class ScaffoldTest {
   }
 
   private static List<String> versions(Path pom) throws IOException {
+    String text = Files.readString(pom);
+    for (var property :
+        Pattern.compile("<(\\w+\\.version)>(.*)</").matcher(text).results().toList()) {
+      text = text.replace("${" + property.group(1) + "}", property.group(2));
+    }
     return Pattern.compile("<artifactId>(.*)</artifactId>\\s*<version>(.*)</version>")
-        .matcher(Files.readString(pom))
+        .matcher(text)
         .results()
         .map(found -> found.group(1) + " " + found.group(2))
         .toList();

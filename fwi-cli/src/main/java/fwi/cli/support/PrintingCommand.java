@@ -1,6 +1,5 @@
 package fwi.cli.support;
 
-import fwi.cli.Subcommand;
 import java.io.PrintWriter;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package fwi.cli;
+package fwi.cli.support;
 
 import java.util.concurrent.Callable;
 
