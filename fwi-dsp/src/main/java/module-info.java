@@ -7,5 +7,16 @@ module fwi.dsp {
   requires transitive fwi.api;
   requires JTransforms;
 
-  exports fwi.dsp;
+  exports fwi.dsp to
+      fwi.cli,
+      fwi.engine,
+      fwi.misfit.catalog,
+      fwi.misfit.w2trace,
+      fwi.normalize,
+      fwi.opt,
+      fwi.report,
+      fwi.settings,
+      fwi.strategy,
+      fwi.terms,
+      fwi.wave;
 }
