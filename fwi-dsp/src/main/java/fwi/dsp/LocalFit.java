@@ -5,25 +5,35 @@ import fwi.api.Gather;
 import java.util.Arrays;
 
 /**
- * How well a synthetic gather f matches an observed one g, window by window: m = |f - g|^2 / (|f|^2
- * + |g|^2). It is 0 for a match, 1 for unrelated waves and 2 for opposite ones. Each window in
- * which g stands above the noise counts alike, so the first arrivals do not hide the rest.
+ * How well a synthetic gather f matches an observed one g, window by window. Each window with a
+ * wave above the noise counts alike, so the first arrivals do not hide the rest.
  */
 public final class LocalFit {
-  /** Equal waves reach this mismatch when they are a sixth of a period apart. */
-  private static final double UNEXPLAINED = 0.5;
-
   private static final double WINDOW_TRACES = 2;
   private static final double WINDOW_PERIODS = 0.7;
-  private static final double ABOVE_NOISE = 8;
+
+  /** Noise alone seldom reaches this many times the energy of the quietest windows. */
+  private static final double AUDIBLE = 3;
+
+  /** Above this many times, noise hardly moves a window's mismatch. */
+  private static final double LOUD = 8;
 
   /** Of the strong arrivals' energy. In clean data, what is weaker is not worth a judgement. */
   private static final double FAINTEST = 0.003;
 
-  private final double[][] mismatch;
+  /** Equal waves leave this part of their energy when they are a tenth of a period apart. */
+  private static final double MOST_LEFT = 0.35;
 
-  private LocalFit(double[][] mismatch) {
-    this.mismatch = mismatch;
+  private final Gather observed;
+  private final LocalEnergy heard;
+  private final double[][] made;
+  private final double[][] left;
+
+  private LocalFit(Gather observed, LocalEnergy heard, double[][] made, double[][] left) {
+    this.observed = observed;
+    this.heard = heard;
+    this.made = made;
+    this.left = left;
   }
 
   /** Compares two gathers whose dominant period is so many seconds. */
@@ -36,45 +46,60 @@ public final class LocalFit {
       }
     }
     double window = WINDOW_PERIODS * period / observed.interval();
-    LocalEnergy heard = LocalEnergy.of(observed.traces(), WINDOW_TRACES, window);
-    double[][] made = LocalEnergy.smoothedSquares(fit.synthetic().traces(), WINDOW_TRACES, window);
-    double[][] mismatch = LocalEnergy.smoothedSquares(residual, WINDOW_TRACES, window);
-    double least =
-        Math.min(heard.strong(), Math.max(ABOVE_NOISE * heard.noise(), FAINTEST * heard.strong()));
-    for (int r = 0; r < mismatch.length; r++) {
-      for (int k = 0; k < mismatch[r].length; k++) {
-        double energy = heard.trace(r)[k];
-        boolean audible = energy >= least && observed.trace(r)[k] != 0;
-        mismatch[r][k] = audible ? mismatch[r][k] / (energy + made[r][k]) : Double.NaN;
+    return new LocalFit(
+        observed,
+        LocalEnergy.of(observed.traces(), WINDOW_TRACES, window),
+        LocalEnergy.smoothedSquares(fit.synthetic().traces(), WINDOW_TRACES, window),
+        LocalEnergy.smoothedSquares(residual, WINDOW_TRACES, window));
+  }
+
+  /** Returns whether a wave of either gather stands above the noise at a sample that is live. */
+  public boolean isAudible(int trace, int sample) {
+    double energy = Math.max(heard.trace(trace)[sample], made[trace][sample]);
+    return observed.trace(trace)[sample] != 0 && energy > least(AUDIBLE);
+  }
+
+  /** Returns whether the residual around a sample is lost in the noise, or small beside g. */
+  public boolean explains(int trace, int sample) {
+    return left[trace][sample]
+        <= Math.max(AUDIBLE * heard.noise(), MOST_LEFT * heard.trace(trace)[sample]);
+  }
+
+  /** Returns the part of the audible windows that are not explained, or NaN if there are none. */
+  public double unexplained() {
+    int[] counts = new int[2];
+    for (int r = 0; r < left.length; r++) {
+      for (int k = 0; k < left[r].length; k++) {
+        if (isAudible(r, k)) {
+          counts[explains(r, k) ? 0 : 1]++;
+        }
       }
     }
-    return new LocalFit(mismatch);
+    return (double) counts[1] / Arrays.stream(counts).sum();
   }
 
-  /** Returns whether an observed wave stands above the noise at a sample. */
-  public boolean isAudible(int trace, int sample) {
-    return !Double.isNaN(mismatch[trace][sample]);
-  }
-
-  /** Returns whether there is such a wave, and the synthetic one matches it. */
-  public boolean explains(int trace, int sample) {
-    return mismatch[trace][sample] < UNEXPLAINED;
-  }
-
-  /** Returns the mean mismatch, or NaN if the gather is silent. */
+  /**
+   * Returns the mean of |f - g|^2 / (|f|^2 + |g|^2) over the windows in which g is loud: 0 for a
+   * match, 1 for unrelated waves, 2 for opposite ones, and NaN for silence. The windows do not
+   * depend on f, so it can rank models.
+   */
   public double mean() {
-    return Arrays.stream(audible()).average().orElse(Double.NaN);
+    double loud = Math.min(heard.strong(), least(LOUD));
+    double sum = 0;
+    int count = 0;
+    for (int r = 0; r < left.length; r++) {
+      for (int k = 0; k < left[r].length; k++) {
+        double energy = heard.trace(r)[k];
+        if (energy >= loud && observed.trace(r)[k] != 0) {
+          sum += left[r][k] / (energy + made[r][k]);
+          count++;
+        }
+      }
+    }
+    return sum / count;
   }
 
-  /** Returns the part of the windows that do not match, or NaN if the gather is silent. */
-  public double unexplained() {
-    return Arrays.stream(audible()).map(m -> m < UNEXPLAINED ? 0 : 1).average().orElse(Double.NaN);
-  }
-
-  private double[] audible() {
-    return Arrays.stream(mismatch)
-        .flatMapToDouble(Arrays::stream)
-        .filter(Double::isFinite)
-        .toArray();
+  private double least(double aboveNoise) {
+    return Math.max(aboveNoise * heard.noise(), FAINTEST * heard.strong());
   }
 }
