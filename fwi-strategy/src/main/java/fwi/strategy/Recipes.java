@@ -17,6 +17,11 @@ final class Recipes {
 
   private static final double NARROWEST_RATIO = 1.27;
 
+  /** Data with less noise than this part of their spectrum's peak are clean. */
+  private static final double CLEAN = 0.005;
+
+  private static final double WELL_FITTED = 0.1;
+
   private final UsableBand band;
   private final double recordLength;
   private final double velocity;
@@ -101,11 +106,24 @@ final class Recipes {
    *     next to no penalty
    */
   Stage sharp(int number, double residual) {
-    return descent(number, 0.09, 4.6)
-        .with("precondition.detail", 0.47)
-        .with("data.balance.floor", 3)
-        .with("regularization.weight", text(0.002 * Math.min(1, residual)))
-        .with("regularization.anisotropy", fromAbove ? 5 : 1);
+    Stage stage =
+        descent(number, 0.09, 4.6)
+            .with("precondition.detail", 0.47)
+            .with("data.balance.floor", 3)
+            .with("regularization.weight", text(0.002 * Math.min(1, residual)))
+            .with("regularization.anisotropy", fromAbove ? 5 : 1);
+    if (fromAbove && band.noise() < CLEAN && residual < WELL_FITTED) {
+      // With no noise to amplify, faint frequencies and fast rock can be lifted, and the
+      // data rather than flat layers can shape the edges.
+      return stage
+          .with("data.whiten.high-level", 0.1)
+          .with("parameterization", "slowness")
+          .with("precondition.edge", 1)
+          .with("precondition.depth", 0.75)
+          .with("precondition.detail", 0.55)
+          .with("regularization.anisotropy", 2);
+    }
+    return stage;
   }
 
   /** Returns the processing that a band is fitted with. */
