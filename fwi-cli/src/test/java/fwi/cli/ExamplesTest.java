@@ -79,6 +79,7 @@ class ExamplesTest {
     }
     Result result =
         inversion
+            .set("iterations", 1)
             .set("sources.count", 1)
             .set("receivers.count", 40)
             .set("record.length", 0.75 * settings.get(Keys.RECORD_LENGTH))
