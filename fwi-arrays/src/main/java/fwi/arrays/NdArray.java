@@ -1,5 +1,6 @@
 package fwi.arrays;
 
+import fwi.api.Grid;
 import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -25,5 +26,10 @@ public record NdArray(int[] shape, double[] values) {
   /** Returns a shape as in "107 x 307". */
   public static String text(int[] shape) {
     return Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(" x "));
+  }
+
+  /** Returns a field that is laid out like a model, as an (nz, nx) array. */
+  public static NdArray on(Grid grid, double[] field) {
+    return new NdArray(new int[] {grid.nz(), grid.nx()}, field);
   }
 }

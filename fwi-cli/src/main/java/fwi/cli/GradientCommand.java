@@ -79,8 +79,7 @@ final class GradientCommand extends PrintingCommand {
       if (replacesRun) {
         folder.clear();
       }
-      var gradient =
-          new NdArray(new int[] {model.grid().nz(), model.grid().nx()}, result.gradient());
+      var gradient = NdArray.on(model.grid(), result.gradient());
       String summary =
           ResultFiles.json(new TreeMap<>(Map.of("misfit", result.value(), "seconds", seconds)));
       Map<String, OutputFolder.Content> files = new LinkedHashMap<>();

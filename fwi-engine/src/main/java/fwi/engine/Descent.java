@@ -225,7 +225,7 @@ public final class Descent {
     Problem problem =
         unknowns
             .problem(velocity -> affordable(before, objective, stepping).trial(velocity))
-            .withPreconditioner(objective.preconditioner())
+            .withPreconditioner(objectives.preconditioner(stage))
             .withFirstStep(stage.firstStep());
     Search search =
         optimizer.call(where, () -> start(optimizer, problem, now.orElseThrow().optimizer()));

@@ -4,7 +4,6 @@ import fwi.api.Gradient;
 import fwi.api.Iterate;
 import fwi.api.Model;
 import fwi.api.ModelSpace;
-import fwi.api.Preconditioner;
 import fwi.api.Regularizer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,8 +12,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** What a stage minimizes: the shots' misfits, summed in shot order, plus any penalties. */
 public final class Objective {
@@ -39,6 +36,7 @@ public final class Objective {
   Objective(
       StagePlan stage,
       ModelSpace space,
+      int[] frozen,
       Simulator simulator,
       ShotExecutor executor,
       Notices notices) {
@@ -47,7 +45,7 @@ public final class Objective {
     this.executor = executor;
     this.notices = notices;
     where = " in stage " + stage.number();
-    frozen = IntStream.range(0, space.grid().size()).filter(space::isFrozen).toArray();
+    this.frozen = frozen;
     all = Batches.Sample.all(simulator.shots().size());
     restriction =
         stage
@@ -91,14 +89,6 @@ public final class Objective {
         return Objective.this.trial(velocity, all);
       }
     };
-  }
-
-  /** Returns the stage's preconditioner, which leaves frozen nodes alone. */
-  UnaryOperator<double[]> preconditioner() {
-    Configured<Preconditioner> chosen = stage.preconditioner();
-    UnaryOperator<double[]> map =
-        chosen.call(where, () -> chosen.plugin().prepare(space, chosen.context()));
-    return vector -> precondition(map, vector);
   }
 
   /** Evaluates some shots, and fails unless the result is finite. */
@@ -161,17 +151,6 @@ public final class Objective {
                     + "."));
   }
 
-  private double[] precondition(UnaryOperator<double[]> map, double[] vector) {
-    double[] free = withoutFrozen(vector.clone());
-    double[] result =
-        stage.preconditioner().call(where, () -> Samples.sized(map.apply(free), space.grid()));
-    if (!Samples.allFinite(result) && Samples.allFinite(vector)) {
-      throw new Failure(
-          "The " + stage.preconditioner() + " gave values that are not finite" + where + ".");
-    }
-    return withoutFrozen(result);
-  }
-
   private Iterate evaluate(double[] velocity, Batches.Sample shots) {
     Model model = space.initial().withVelocity(velocity);
     Model modelled = restriction.map(coarse -> coarse.apply(model)).orElse(model);
@@ -197,7 +176,7 @@ public final class Objective {
     for (Term term : terms) {
       value += penalize(term, model, valueAndScale[1], gradient);
     }
-    if (!Double.isFinite(value) || !Samples.allFinite(withoutFrozen(gradient))) {
+    if (!Double.isFinite(value) || !Samples.allFinite(Samples.zeroed(gradient, frozen))) {
       blame("The sum over the shots of the " + stage.data().misfit() + " is not finite");
     }
     return Iterate.of(velocity, fault.isEmpty() ? value : Double.NaN, gradient);
@@ -219,12 +198,5 @@ public final class Objective {
 
   private void blame(String cause) {
     fault = fault.isEmpty() ? cause : fault;
-  }
-
-  private double[] withoutFrozen(double[] field) {
-    for (int node : frozen) {
-      field[node] = 0;
-    }
-    return field;
   }
 }

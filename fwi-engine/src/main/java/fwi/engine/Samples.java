@@ -39,6 +39,14 @@ public final class Samples {
     return field;
   }
 
+  /** Sets some nodes of a field to zero, in place. */
+  static double[] zeroed(double[] field, int[] nodes) {
+    for (int node : nodes) {
+      field[node] = 0;
+    }
+    return field;
+  }
+
   /** Adds a multiple of one field to another. */
   static void add(double factor, double[] term, double[] sum) {
     for (int i = 0; i < sum.length; i++) {

@@ -59,9 +59,7 @@ final class FreeSet {
 
   /** Adds factor Z v to a target that is zero where components are held. */
   void add(double[] target, double factor, double[] v) {
-    for (int i = 0; i < v.length; i++) {
-      target[i] += factor * v[i];
-    }
+    Vectors.add(factor, v, target);
     clearHeld(target);
   }
 

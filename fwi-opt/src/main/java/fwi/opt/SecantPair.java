@@ -36,10 +36,7 @@ interface SecantPair {
 
     @Override
     public void add(Part part, double factor, double[] target) {
-      double[] v = of(part);
-      for (int i = 0; i < v.length; i++) {
-        target[i] += factor * v[i];
-      }
+      Vectors.add(factor, of(part), target);
     }
 
     @Override

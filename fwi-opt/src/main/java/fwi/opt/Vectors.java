@@ -33,6 +33,13 @@ final class Vectors {
     return result;
   }
 
+  /** Adds a multiple of a vector to a target. */
+  static void add(double factor, double[] v, double[] target) {
+    for (int i = 0; i < v.length; i++) {
+      target[i] += factor * v[i];
+    }
+  }
+
   /** Multiplies in place, and returns its argument. */
   static double[] scale(double[] a, double factor) {
     for (int i = 0; i < a.length; i++) {

@@ -126,6 +126,11 @@ public final class Settings implements Serializable {
     return Math.max(1, stages.size());
   }
 
+  /** Returns whether the run only goes through the stages that the user numbered. */
+  public boolean isScripted() {
+    return get(Keys.STRATEGY).equalsIgnoreCase("stages");
+  }
+
   /** Returns a key without any {@code stage.N.} before it. */
   public static String withoutStage(String key) {
     return STAGE_KEY.matcher(key).replaceFirst("$2");

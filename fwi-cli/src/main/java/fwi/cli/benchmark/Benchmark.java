@@ -188,9 +188,7 @@ public final class Benchmark {
   /** Returns the basin of the first misfit, unless a strategy is left to choose one. */
   private static double basin(Entry entry) {
     Settings first = entry.settings().ofStage(1);
-    boolean chosen =
-        first.setting(Keys.MISFIT).isPresent()
-            || first.get(Keys.STRATEGY).equalsIgnoreCase("stages");
+    boolean chosen = first.setting(Keys.MISFIT).isPresent() || first.isScripted();
     return chosen ? Landscape.basinWidth(first) : Double.NaN;
   }
 

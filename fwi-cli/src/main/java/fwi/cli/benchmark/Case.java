@@ -94,7 +94,7 @@ enum Case {
    */
   Settings entered(Settings contestant, int seed) {
     Settings all = member(seed);
-    if (contestant.get(Keys.STRATEGY).equalsIgnoreCase("stages")) {
+    if (contestant.isScripted()) {
       all = over(all, parsed(this == CAMEMBERT ? DISC_AIDS : SECTION_AIDS));
     }
     all = over(all, contestant);

@@ -78,10 +78,10 @@ public record Variant(Settings settings, Map<String, String> choices) {
 
   /** Returns the name, or with no choices that of the strategy or misfit. */
   public String label() {
-    String strategy = settings.get(Keys.STRATEGY);
+
     return !name().isEmpty()
         ? name()
-        : strategy.equalsIgnoreCase("stages") ? settings.get(Keys.MISFIT) : strategy;
+        : settings.get(settings.isScripted() ? Keys.MISFIT : Keys.STRATEGY);
   }
 
   private static Set<String> values(List<Variant> variants, String key) {

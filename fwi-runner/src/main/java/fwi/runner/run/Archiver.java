@@ -13,7 +13,6 @@ import fwi.settings.SettingsFile;
 import fwi.settings.plan.Fingerprint;
 import fwi.settings.plan.PlainStages;
 import fwi.settings.plan.ResolvedSettings;
-import fwi.settings.plan.StageSettings;
 import jakarta.inject.Inject;
 import java.util.Optional;
 
@@ -67,8 +66,7 @@ final class Archiver {
     log.writeTo(folder.file("run.log"));
     folder.writeText("run.properties", SettingsFile.format(resolved.values()));
     var results =
-        new ResultFiles(
-            folder, grid, Optional.of(plain).filter(stages -> !StageSettings.isScripted(settings)));
+        new ResultFiles(folder, grid, Optional.of(plain).filter(stages -> !settings.isScripted()));
     return new Archive(
         new Checkpoints(folder, fingerprint, origin, recovery),
         results,

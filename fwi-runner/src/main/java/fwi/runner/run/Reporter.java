@@ -1,11 +1,8 @@
 package fwi.runner.run;
 
 import fwi.api.Model;
-import fwi.api.ModelSpace;
-import fwi.api.Preconditioner;
 import fwi.arrays.NdArray;
 import fwi.arrays.Npy;
-import fwi.engine.Configured;
 import fwi.engine.Notices;
 import fwi.engine.Objectives;
 import fwi.engine.Schedule;
@@ -20,7 +17,6 @@ import fwi.report.Text;
 import fwi.report.plot.Field;
 import fwi.runner.output.OutputFolder;
 import jakarta.inject.Inject;
-import java.util.Arrays;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -47,7 +43,7 @@ final class Reporter {
   private final Fits fits;
   private final Schedule schedule;
   private final Model initial;
-  private final ModelSpace space;
+  private final Objectives objectives;
   private final int threads;
   private final Notices notices;
 
@@ -63,7 +59,7 @@ final class Reporter {
     this.fits = fits;
     this.schedule = schedule;
     this.initial = objectives.space().initial();
-    this.space = objectives.space();
+    this.objectives = objectives;
     this.threads = pool.concurrentShots();
     this.notices = notices;
   }
@@ -153,19 +149,14 @@ final class Reporter {
       optional(
           "preconditioned gradient",
           () -> {
-            Configured<Preconditioner> chosen = schedule.current(now).preconditioner();
-            double[] mapped =
-                chosen.call(
-                    "", () -> chosen.plugin().prepare(space, chosen.context()).apply(raw.clone()));
-            double[] free = new double[raw.length];
-            Arrays.setAll(free, node -> space.isFrozen(node) ? 0 : mapped[node]);
-            attempt(() -> page().gradient(raw, keep(PRECONDITIONED, free)));
+            double[] mapped = objectives.preconditioner(schedule.current(now)).apply(raw);
+            attempt(() -> page().gradient(raw, keep(PRECONDITIONED, mapped)));
           });
     }
 
     /** Stores a field for a resumed run, and returns it. */
     private double[] keep(String name, double[] field) {
-      var array = new NdArray(new int[] {initial.grid().nz(), initial.grid().nx()}, field);
+      var array = NdArray.on(initial.grid(), field);
       folder.write(name, file -> Npy.writeDoubles(file, array));
       return field;
     }

@@ -50,7 +50,7 @@ public final class ResultFiles {
 
   /** Writes the model and the history. */
   public void update(Snapshot progress) {
-    var model = new NdArray(new int[] {grid.nz(), grid.nx()}, progress.current().point());
+    var model = NdArray.on(grid, progress.current().point());
     folder.write("model.npy", file -> Npy.writeFloats(file, model));
     while (rows < progress.history().size()) {
       HistoryRow row = progress.history().get(rows++);
@@ -71,7 +71,7 @@ public final class ResultFiles {
 
   /** Writes the model that a strategy made for a stage to start from. */
   void keepStart(int stage, Model start) {
-    var array = new NdArray(new int[] {grid.nz(), grid.nx()}, start.velocity());
+    var array = NdArray.on(grid, start.velocity());
     folder.write(PlainStages.startFile(stage), file -> Npy.writeDoubles(file, array));
   }
 

@@ -29,6 +29,7 @@ public final class DataSettings {
   private final Sampling record;
   private final double dx;
   private final AmplitudeSpectrum spectrum;
+  private final double dominant;
 
   /**
    * Prepares for data on one time axis.
@@ -41,6 +42,7 @@ public final class DataSettings {
     this.record = record;
     this.dx = dx;
     this.spectrum = spectrum;
+    dominant = spectrum.band().dominant();
   }
 
   /** Returns the band that is left after a stage's filters. */
@@ -49,7 +51,7 @@ public final class DataSettings {
     return spectrum
         .times(frequency -> Butterworth.gain(corners.highpass(), corners.lowpass(), frequency))
         .band()
-        .withWavelet(spectrum.band().dominant());
+        .withWavelet(dominant);
   }
 
   /** Returns a stage's data term. Each provider's context also goes through {@code inStage}. */
@@ -93,7 +95,7 @@ public final class DataSettings {
     if (stage.find(time).isEmpty() && stage.find(velocity).isEmpty()) {
       return Optional.empty();
     }
-    double taper = stage.get(Keys.MUTE_TAPER).orElse(0.5 / spectrum.band().dominant());
+    double taper = stage.get(Keys.MUTE_TAPER).orElse(0.5 / dominant);
     double slowness = stage.find(velocity).map(v -> 1 / v).orElse(0.0);
     return Optional.of(new Mute(stage.find(time).orElse(0.0), slowness, taper, keptSide));
   }

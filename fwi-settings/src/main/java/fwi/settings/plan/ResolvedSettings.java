@@ -34,7 +34,7 @@ public final class ResolvedSettings {
   /** Returns settings that repeat the experiment from any folder. */
   public Map<String, String> values() {
     // A default that is written out would count as the user's, and so overrule a strategy.
-    boolean scripted = StageSettings.isScripted(run);
+    boolean scripted = run.isScripted();
     Map<String, String> values = new LinkedHashMap<>();
     for (Key<?> key : Keys.all()) {
       if (run.setting(key).isPresent()) {
@@ -78,25 +78,12 @@ public final class ResolvedSettings {
     String name = Settings.withoutStage(given.key());
     String text =
         key.<Option<?>>map(Key::option)
-            .or(() -> option(name))
+            .or(() -> Optional.ofNullable(providers.options().get(name)))
             .map(given::textFor)
             .orElse(given.text());
     // A list gets spaces, lest a file's reader take it for a decimal comma.
     boolean list = text.matches("[-+\\d.,eE]+") && text.contains(",") && !text.contains("..");
     return list && key.isPresent() ? text.replace(",", ", ") : text;
-  }
-
-  private Optional<Option<?>> option(String key) {
-    for (Kind<?> kind : Kind.all()) {
-      for (Provider<?> provider : providers.all(kind)) {
-        for (Option<?> option : provider.plugin().options()) {
-          if (provider.key(option).equals(key)) {
-            return Optional.of(option);
-          }
-        }
-      }
-    }
-    return Optional.empty();
   }
 
   private void addStages(Map<String, String> values) {

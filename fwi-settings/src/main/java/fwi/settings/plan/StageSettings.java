@@ -43,7 +43,6 @@ public final class StageSettings implements StagePlan.Planner {
   /** The first step is this part of the middle of the bounds: 50 m/s for 1500 to 5500. */
   private static final int STEPS_IN_MID_VELOCITY = 70;
 
-  private static final String SCRIPTED = "stages";
   private static final String DECREASE = "decrease";
 
   private final Settings run;
@@ -81,11 +80,6 @@ public final class StageSettings implements StagePlan.Planner {
     data = new DataSettings(providers, setup.record(), setup.grid().dx(), spectrum);
   }
 
-  /** Returns whether the run only goes through the stages that the user numbered. */
-  public static boolean isScripted(Settings run) {
-    return run.get(Keys.STRATEGY).equalsIgnoreCase(SCRIPTED);
-  }
-
   /** Returns the providers that a stage's settings select. */
   public static List<Provider<?>> providers(Settings stage, Providers providers) {
     List<Provider<?>> selected = new ArrayList<>();
@@ -111,7 +105,7 @@ public final class StageSettings implements StagePlan.Planner {
         planned,
         run.get(Keys.ITERATIONS),
         run.find(Keys.BUDGET).map(Integer::longValue).orElse(Long.MAX_VALUE),
-        isScripted(run));
+        run.isScripted());
   }
 
   /** Returns the settings as a stage sees them: the user's, over what the strategy chose. */

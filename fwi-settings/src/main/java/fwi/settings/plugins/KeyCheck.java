@@ -1,6 +1,5 @@
 package fwi.settings.plugins;
 
-import fwi.api.Option;
 import fwi.engine.Notices;
 import fwi.settings.Key;
 import fwi.settings.Key.Trait;
@@ -92,9 +91,7 @@ public final class KeyCheck {
   /** A strategy may yet choose the provider that reads an option. */
   private boolean isRead(String name, Kind<?> kind, Settings stage) {
     boolean open =
-        !stage.get(Keys.STRATEGY).equalsIgnoreCase("stages")
-            && kind.key().is(Trait.STAGED)
-            && stage.setting(kind.key()).isEmpty();
+        !stage.isScripted() && kind.key().is(Trait.STAGED) && stage.setting(kind.key()).isEmpty();
     return open
         || providers.listed(kind, stage).stream().anyMatch(provider -> declares(provider, name));
   }
@@ -112,13 +109,7 @@ public final class KeyCheck {
   private List<String> known(String prefix) {
     Set<String> names = new LinkedHashSet<>();
     Keys.all().forEach(key -> names.add(key.name()));
-    for (Kind<?> kind : Kind.all()) {
-      for (Provider<?> provider : providers.all(kind)) {
-        for (Option<?> option : provider.plugin().options()) {
-          names.add(provider.key(option));
-        }
-      }
-    }
+    names.addAll(providers.options().keySet());
     List<String> known = new ArrayList<>(names.stream().map(name -> prefix + name).toList());
     Keys.all().stream()
         .filter(key -> key.is(Trait.STAGED))

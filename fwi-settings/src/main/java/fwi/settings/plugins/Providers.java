@@ -130,6 +130,22 @@ public final class Providers {
         .toList();
   }
 
+  /**
+   * Returns every provider's options by their keys. Of those that share a key, the first counts.
+   */
+  public Map<String, Option<?>> options() {
+    Map<String, Option<?>> options = new LinkedHashMap<>();
+    for (Kind<?> kind : Kind.all()) {
+      for (Provider<?> provider : all(kind)) {
+        provider
+            .plugin()
+            .options()
+            .forEach(option -> options.putIfAbsent(provider.key(option), option));
+      }
+    }
+    return options;
+  }
+
   /** Returns the providers of a kind, by name. */
   public <T extends Plugin> List<Provider<T>> all(Kind<T> kind) {
     return providers.stream()
