@@ -1,5 +1,6 @@
 package fwi.api;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The record of one shot: a trace for each receiver. A dead or muted trace holds zeros. */
@@ -34,6 +35,17 @@ public final class Gather {
   /** Returns a gather with this geometry and interval, and other samples. */
   public Gather withTraces(double[][] traces) {
     return new Gather(shot, interval(), traces);
+  }
+
+  /** Returns some of the traces, given by their indices. The samples are not copied. */
+  public Gather select(int[] indices) {
+    double[][] chosen = Arrays.stream(indices).mapToObj(this::trace).toArray(double[][]::new);
+    return new Gather(shot.select(indices), interval(), chosen);
+  }
+
+  /** Returns what the first trace records. A misfit or data operator sees no other component. */
+  public Component component() {
+    return shot.component(0);
   }
 
   /** Returns the geometry. */

@@ -3,13 +3,21 @@ package fwi.api;
 /** A measure of how far a synthetic gather is from an observed one. */
 public interface Misfit extends Plugin {
   /**
-   * Prepares for one shot. It is called once per shot and stage, from any thread, and is the place
-   * for whatever depends on the observed data alone. A run may repeat the call to check its
-   * settings, or when memory is short.
+   * Prepares for one gather: one component of one shot, and in 3D one line of its receivers. It is
+   * called once per gather and stage, from any thread, and is the place for whatever depends on the
+   * observed data alone. A run may repeat the call to check its settings, or when memory is short.
    *
    * @throws InputException if this misfit cannot work with this gather or these options
    */
   Comparison against(Gather observed, Context context);
+
+  /**
+   * Returns whether the order of the traces means nothing to it. If so, it is given all the lines
+   * of a 3D shot as one gather.
+   */
+  default boolean isTraceWise() {
+    return false;
+  }
 
   /** A misfit that is bound to one observed gather. */
   @FunctionalInterface

@@ -2,6 +2,7 @@ package fwi.api;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * What all providers share. A provider has a public constructor without arguments and holds no
@@ -17,6 +18,11 @@ public interface Plugin {
   /** Returns every option that this provider reads from its {@link Context}. */
   default List<Option<?>> options() {
     return List.of();
+  }
+
+  /** Returns what it offers beyond the basic case. An experiment that needs more is refused. */
+  default Set<Capability> capabilities() {
+    return Set.of();
   }
 
   /**

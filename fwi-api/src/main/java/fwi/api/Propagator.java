@@ -2,11 +2,11 @@ package fwi.api;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /**
  * A solver of the wave equation p_tt / v^2 - laplace(p) = w(t) delta(x - x_s), at rest at t = 0,
- * and of its adjoint. Beyond the model the edge velocities continue.
+ * and of its adjoint. Beyond the model the edge velocities continue. One that solves more than this
+ * says so in its {@link #capabilities}.
  */
 public interface Propagator extends Plugin {
   /**
@@ -17,23 +17,18 @@ public interface Propagator extends Plugin {
    */
   Solver prepare(Setup setup, Context context);
 
-  /** Returns what it offers beyond the basic case. A survey that needs more is refused. */
-  default Set<Capability> capabilities() {
-    return Set.of();
-  }
-
   /**
    * A propagator that is bound to one setup. Up to {@link Setup#concurrentShots} threads call it at
    * once, and its results depend neither on the threads nor on earlier calls. A long call should
    * throw {@link java.util.concurrent.CancellationException} when its thread is interrupted.
    */
   interface Solver extends AutoCloseable {
-    /** Returns the pressure at the shot's receivers, at the times of {@link Setup#record}. */
+    /** Returns what the shot's receivers record, at the times of {@link Setup#record}. */
     Gather simulate(Model model, Shot shot);
 
     /**
      * Simulates the shot, passes the gather to {@code misfit} once, on the calling thread, and
-     * returns that misfit with its derivative by the model.
+     * returns that misfit with its derivative by each of {@link Medium#inverted}.
      */
     Gradient gradient(Model model, Shot shot, Misfit.Comparison misfit);
 

@@ -1,13 +1,14 @@
 package fwi.api;
 
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What a {@link Propagator} may rely on for all the models and shots of an experiment. */
 public final class Setup {
   private final Grid grid;
-  private final double minVelocity;
-  private final double maxVelocity;
+  private final Medium medium;
   private final List<Wavelet> wavelets;
   private final Sampling record;
   private final int concurrentShots;
@@ -15,18 +16,14 @@ public final class Setup {
 
   private Setup(
       Grid grid,
-      double minVelocity,
-      double maxVelocity,
+      Medium medium,
       List<Wavelet> wavelets,
       Sampling record,
       int concurrentShots,
       int threadsPerShot) {
-    Require.positive("The least velocity", minVelocity);
-    Require.that(maxVelocity >= minVelocity, "The greatest velocity is below the least");
     Require.that(concurrentShots > 0 && threadsPerShot > 0, "Thread counts must be positive");
     this.grid = grid;
-    this.minVelocity = minVelocity;
-    this.maxVelocity = maxVelocity;
+    this.medium = medium;
     this.wavelets = wavelets;
     this.record = record;
     this.concurrentShots = concurrentShots;
@@ -36,13 +33,17 @@ public final class Setup {
   /** Returns a setup for one shot at a time on one thread. */
   public static Setup of(
       Grid grid, double minVelocity, double maxVelocity, Wavelet wavelet, Sampling record) {
-    return new Setup(grid, minVelocity, maxVelocity, List.of(wavelet), record, 1, 1);
+    return of(grid, Medium.of(minVelocity, maxVelocity), wavelet, record);
+  }
+
+  /** Returns a setup in any medium, for one shot at a time on one thread. */
+  public static Setup of(Grid grid, Medium medium, Wavelet wavelet, Sampling record) {
+    return new Setup(grid, medium, List.of(wavelet), record, 1, 1);
   }
 
   /** Returns this setup with other thread counts. */
   public Setup withThreads(int concurrentShots, int threadsPerShot) {
-    return new Setup(
-        grid, minVelocity, maxVelocity, wavelets, record, concurrentShots, threadsPerShot);
+    return new Setup(grid, medium, wavelets, record, concurrentShots, threadsPerShot);
   }
 
   /** Returns this setup with the wavelets that the sources of some shots bring along. */
@@ -50,7 +51,7 @@ public final class Setup {
     Stream<Wavelet> own =
         shots.stream().flatMap(shot -> shot.sources().stream()).flatMap(s -> s.wavelet().stream());
     List<Wavelet> all = Stream.concat(wavelets.stream(), own).distinct().toList();
-    return new Setup(grid, minVelocity, maxVelocity, all, record, concurrentShots, threadsPerShot);
+    return new Setup(grid, medium, all, record, concurrentShots, threadsPerShot);
   }
 
   /** Returns the grid of every model. Every source and receiver lies within it. */
@@ -58,14 +59,37 @@ public final class Setup {
     return grid;
   }
 
-  /** Returns the velocity that no model goes below, in m/s. */
-  public double minVelocity() {
-    return minVelocity;
+  /** Returns the parameters of every model, their bounds, and the surface. */
+  public Medium medium() {
+    return medium;
   }
 
-  /** Returns the velocity that no model goes above, in m/s. */
+  /** Returns what a propagator must offer for these models; see also {@link Shot#needs}. */
+  public Set<Capability> needs() {
+    Set<Capability> needs = EnumSet.noneOf(Capability.class);
+    if (medium.has(Parameter.DENSITY)) {
+      needs.add(Capability.DENSITY);
+    }
+    if (medium.has(Parameter.VS)) {
+      needs.add(Capability.SHEAR_WAVES);
+    }
+    if (medium.topography().isPresent()) {
+      needs.add(Capability.TOPOGRAPHY);
+    }
+    if (grid.is3d()) {
+      needs.add(Capability.THREE_DIMENSIONS);
+    }
+    return needs;
+  }
+
+  /** Returns the P velocity that no model goes below, in m/s. */
+  public double minVelocity() {
+    return medium.bounds(Parameter.VP).min();
+  }
+
+  /** Returns the P velocity that no model goes above, in m/s. */
   public double maxVelocity() {
-    return maxVelocity;
+    return medium.bounds(Parameter.VP).max();
   }
 
   /** Returns the signature of every source that has none of its own. */

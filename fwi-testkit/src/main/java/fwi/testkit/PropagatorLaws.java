@@ -179,18 +179,20 @@ final class PropagatorLaws {
     Position elsewhere = Position.ofXz(183, 121);
     Wavelet mixed = TestSurvey.mixture(-2, 0.8);
     double worst = 0;
-    for (Capability claimed : EnumSet.copyOf(propagator.capabilities())) {
+    var claims = EnumSet.range(Capability.SOURCE_DELAYS, Capability.SIMULTANEOUS_SOURCES);
+    claims.retainAll(propagator.capabilities());
+    for (Capability claimed : claims) {
       List<PointSource> sources =
           switch (claimed) {
             case SOURCE_DELAYS -> List.of(first.withDelay(0.5 / TestSurvey.FREQUENCY));
             case SOURCE_WAVELETS -> List.of(first.withWavelet(mixed));
-            case SIMULTANEOUS_SOURCES -> List.of(first, PointSource.at(elsewhere));
+            default -> List.of(first, PointSource.at(elsewhere));
           };
       double[] expected =
           switch (claimed) {
             case SOURCE_DELAYS -> simulate(model, TestSurvey.mixture(0, 1), shot);
             case SOURCE_WAVELETS -> simulate(model, mixed, shot);
-            case SIMULTANEOUS_SOURCES ->
+            default ->
                 Numbers.plus(
                     simulate(model, WAVELET, shot),
                     1,
