@@ -31,7 +31,7 @@ public final class Medium {
     Require.positive("The least velocity", minVelocity);
     Require.that(maxVelocity >= minVelocity, "The greatest velocity is below the least");
     return new Medium(
-        Map.of(Parameter.VP, new Range(minVelocity, maxVelocity)),
+        Map.of(Parameter.VP, Range.of(minVelocity, maxVelocity)),
         List.of(Parameter.VP),
         Optional.empty());
   }
