@@ -16,6 +16,7 @@
     <module>fwi-arrays</module>
     <module>fwi-io</module>
     <module>fwi-models</module>
+    <module>fwi-stepping</module>
     <module>fwi-wave</module>
     <module>fwi-bench</module>
     <module>fwi-normalize</module>
@@ -51,7 +52,9 @@
     <errorprone.version>2.42.0</errorprone.version>
     <lint>-Xlint:all,-classfile,-module,-processing,-requires-automatic,-requires-transitive-automatic</lint>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
+    <!-- A module on the Vector API turns these two off, and the LintTest of fwi-wave checks it. -->
     <errorprone.main/>
+    <lint.main.fails>true</lint.main.fails>
   </properties>
 
   <dependencyManagement>
@@ -79,6 +82,11 @@
       <dependency>
         <groupId>fwi</groupId>
         <artifactId>fwi-models</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>fwi</groupId>
+        <artifactId>fwi-stepping</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -410,6 +418,7 @@
               <execution>
                 <id>default-compile</id>
                 <configuration>
+                  <failOnWarning>${lint.main.fails}</failOnWarning>
                   <compilerArgs combine.children="append">
                     <arg>${errorprone} ${errorprone.main} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=fwi</arg>
                   </compilerArgs>

@@ -12,6 +12,11 @@
   <artifactId>fwi-wave</artifactId>
   <description>Finite-difference forward and adjoint solver</description>
 
+  <properties>
+    <errorprone.main>-XepDisableAllChecks</errorprone.main>
+    <lint.main.fails>false</lint.main.fails>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>fwi</groupId>
@@ -19,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>fwi</groupId>
-      <artifactId>fwi-dsp</artifactId>
+      <artifactId>fwi-stepping</artifactId>
     </dependency>
     <dependency>
       <groupId>fwi</groupId>
@@ -40,9 +45,6 @@
           <name>!quick</name>
         </property>
       </activation>
-      <properties>
-        <errorprone.main>-XepDisableAllChecks</errorprone.main>
-      </properties>
       <dependencies>
         <dependency>
           <groupId>com.google.errorprone</groupId>
@@ -53,17 +55,6 @@
       </dependencies>
       <build>
         <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <executions>
-              <execution>
-                <id>default-compile</id>
-                <configuration>
-                  <failOnWarning>false</failOnWarning>
-                </configuration>
-              </execution>
-            </executions>
-          </plugin>
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>

@@ -16,7 +16,7 @@ module fwi.dsp {
       fwi.opt,
       fwi.report,
       fwi.settings,
+      fwi.stepping,
       fwi.strategy,
-      fwi.terms,
-      fwi.wave;
+      fwi.terms;
 }

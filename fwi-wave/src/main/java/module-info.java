@@ -6,8 +6,7 @@ module fwi.wave {
   requires static jdk.incubator.vector;
   requires static org.jspecify;
   requires fwi.api;
-  requires fwi.dsp;
-  requires jdk.management;
+  requires fwi.stepping;
 
   provides fwi.api.Propagator with
       fwi.wave.Acoustic;

@@ -5,6 +5,8 @@ import fwi.api.Grid;
 import fwi.api.Model;
 import fwi.api.Sampling;
 import fwi.api.Wavelet;
+import fwi.stepping.Floats;
+import fwi.stepping.Tape;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
@@ -61,9 +63,9 @@ public class KernelBenchmark {
     Scheme scheme = Scheme.of(setup, context);
     layout = scheme.layout();
     kernel = (kind.equals("scalar") ? Kernels.SCALAR : Kernels.best()).factory().apply(scheme);
-    space = new Workspace(scheme, new Tape(layout, 0));
+    space = new Workspace(scheme, new Tape(layout.tapeSizes(), 0));
     space.load(Model.constant(grid, 3000));
-    page = new float[Workspace.ALIGNED + ROWS * COLUMNS];
+    page = new float[Floats.ALIGNED + ROWS * COLUMNS];
     int node = layout.node(THICKNESS, 0);
     now = space.forward + layout.field(0) + node;
     next = space.forward + layout.field(1) + node;
@@ -94,6 +96,6 @@ public class KernelBenchmark {
   @OperationsPerInvocation(ROWS * COLUMNS)
   public void image() {
     int sum = space.image + layout.node(THICKNESS, 0);
-    kernel.addProduct(space.data, sum, 1, now, page, Workspace.ALIGNED, COLUMNS, ROWS, COLUMNS);
+    kernel.addProduct(space.data, sum, 1, now, page, Floats.ALIGNED, COLUMNS, ROWS, COLUMNS);
   }
 }

@@ -73,6 +73,7 @@ class ArchitectureTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "fwi.stepping",
         "fwi.wave",
         "fwi.normalize",
         "fwi.misfit.l2",
@@ -94,7 +95,7 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat(
             resideOutsideOfPackage("fwi..")
-                .or(resideInAnyPackage("fwi.api", "fwi.dsp", module + "..")))
+                .or(resideInAnyPackage("fwi.api", "fwi.dsp", "fwi.stepping", module + "..")))
         .check(CLASSES);
   }
 

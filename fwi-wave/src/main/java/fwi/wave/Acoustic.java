@@ -5,6 +5,7 @@ import fwi.api.Context;
 import fwi.api.Option;
 import fwi.api.Propagator;
 import fwi.api.Setup;
+import fwi.stepping.MemoryBudget;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -29,10 +30,7 @@ public final class Acoustic implements Propagator {
           .atLeast(Layout.HALO)
           .atMost(200)
           .orAuto();
-  static final Option<Optional<Long>> MEMORY =
-      Option.bytes("memory", 0, "Wavefield storage of all threads; auto is half the heap")
-          .orAuto()
-          .resourceOnly();
+  static final Option<Optional<Long>> MEMORY = MemoryBudget.OPTION;
   static final Option<Boolean> EXHAUSTIVE =
       Option.flag(
           "exhaustive", false, "Update every node and store every step: a slow, exact transpose");

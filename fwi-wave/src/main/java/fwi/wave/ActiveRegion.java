@@ -1,6 +1,9 @@
 package fwi.wave;
 
 import fwi.api.InputException;
+import fwi.stepping.Checkpointing;
+import fwi.stepping.Floats;
+import fwi.stepping.TimeAxis;
 import java.util.Arrays;
 
 /**
@@ -8,7 +11,7 @@ import java.util.Arrays;
  * and from which a receiver can still be reached before the record ends. Nothing else touches the
  * data or the gradient, so the same region serves the forward and the adjoint field.
  */
-final class ActiveRegion {
+final class ActiveRegion implements Checkpointing.Snapshots {
   private final Layout layout;
   private final int frames;
   private final int[] from;
@@ -30,7 +33,7 @@ final class ActiveRegion {
   /** Returns the bytes that a region takes, and refuses one that no array can hold. */
   static long bytes(Layout layout, TimeAxis axis) {
     long entries = (long) axis.frames() * layout.strips;
-    if (entries > Layout.MOST_FLOATS) {
+    if (entries > Floats.MOST) {
       throw new InputException(
           "%d snapshots of %s are too many for one solver. Shorten the record, or crop the model."
               .formatted(axis.frames(), layout.grid));
@@ -78,7 +81,8 @@ final class ActiveRegion {
     return layout.columns - layout.sideColumns;
   }
 
-  int frames() {
+  @Override
+  public int frames() {
     return frames;
   }
 
@@ -92,7 +96,8 @@ final class ActiveRegion {
   }
 
   /** Returns the number of nodes in the frames from {@code first} up to {@code end}. */
-  long nodes(int first, int end) {
+  @Override
+  public long length(int first, int end) {
     return before(end, 0) - before(first, 0);
   }
 

@@ -1,22 +1,15 @@
 package fwi.wave;
 
+import fwi.stepping.FieldScale;
+import fwi.stepping.Stencil;
+
 /**
  * The inner loops, for one {@link Scheme}. All fields lie in the array {@code data}; {@code now},
  * {@code next} and {@code c} are the places of one node in the current field, in the field that is
  * overwritten, and in the coefficient. A {@code width} is a multiple of {@link Layout#LINE}.
  */
 abstract class Kernel {
-  /** Sources are scaled to this peak, whatever their own. */
-  static final double SCALE = 0x1p30;
-
-  /**
-   * Every sum starts from this rather than from zero. It is 1e-21 of the source, costs nothing, and
-   * keeps subnormal numbers, which are slow, from arising ahead of the wave.
-   */
-  static final float BIAS = 0x1p-40f;
-
-  /** What is less than this, in the fields' scale, is silence. */
-  static final double SILENCE = 0x1p-10;
+  static final float BIAS = FieldScale.BIAS;
 
   /** Wide strips are advanced in pieces of this width, whose rows stay in the first-level cache. */
   static final int PIECE = 512;
@@ -47,11 +40,6 @@ abstract class Kernel {
     weightsX = scheme.alongX().weights();
     factorZ = scheme.alongZ().factor();
     factorX = scheme.alongX().factor();
-  }
-
-  /** Brings a number of the order of 1 to the fields' scale. */
-  static float scaled(double value) {
-    return Math.abs(value * SCALE) < SILENCE ? 0 : (float) (value * SCALE);
   }
 
   /** Returns the length of the scratch space that {@link #layer} and {@link #side} need. */

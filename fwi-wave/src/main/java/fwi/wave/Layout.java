@@ -2,6 +2,12 @@ package fwi.wave;
 
 import fwi.api.Grid;
 import fwi.api.InputException;
+import fwi.api.Position;
+import fwi.stepping.Floats;
+import fwi.stepping.OffGridPoints;
+import fwi.stepping.Sinc;
+import fwi.stepping.Tape;
+import java.util.List;
 
 /**
  * The padded grid, and where its fields lie in one array of floats.
@@ -11,20 +17,17 @@ import fwi.api.InputException;
  * top and bottom layers are a strip each.
  */
 final class Layout {
-  /** Floats in a cache line and in the widest vector. Every row and offset is a multiple. */
-  static final int LINE = 16;
+  /** Every row and offset is a multiple. */
+  static final int LINE = Floats.LINE;
 
   /** Rows of zeros above and below, and the greatest radius. */
   static final int HALO = 8;
-
-  /** The most floats in a {@link Workspace}. The kernels mask their indices to this range. */
-  static final int MOST_FLOATS = 1 << 30;
 
   /** A workspace holds six fields. Each layer's memory counts here as further nodes. */
   private static final int MOST_NODES = 178_000_000;
 
   private static final int STRIP_HEIGHT = 8;
-  private static final int MARGIN = OffGridPoints.HALF_WIDTH - 1;
+  private static final int MARGIN = Sinc.HALF_WIDTH - 1;
 
   final Grid grid;
   final int radius;
@@ -63,14 +66,14 @@ final class Layout {
     int inner = Math.max(STRIP_HEIGHT, grid.nz() + (freeSurface ? 1 : 2) * MARGIN);
     rows = topLayer + inner + thickness;
     top = freeSurface ? 0 : thickness + (inner - grid.nz() + 1) / 2;
-    columns = roundUp(grid.nx() + 2 * (MARGIN + thickness), LINE);
+    columns = Floats.roundUp(grid.nx() + 2 * (MARGIN + thickness), LINE);
     left = (columns - grid.nx()) / 2;
-    sideColumns = roundUp(thickness, LINE);
+    sideColumns = Floats.roundUp(thickness, LINE);
     // An odd number of lines spreads a column of nodes over all the sets of the cache.
     stride = LINE * ((columns / LINE + 1) | 1);
     requireAtMost((rows + 2L * HALO + 4L * thickness) * (stride + 4L * sideColumns));
-    fieldLength = stagger((rows + 2 * HALO) * stride + LINE);
-    stateLength = stagger(2 * fieldLength + 4 * thickness * stride + 4 * rows * sideColumns);
+    fieldLength = Floats.stagger((rows + 2 * HALO) * stride + LINE);
+    stateLength = Floats.stagger(2 * fieldLength + 4 * thickness * stride + 4 * rows * sideColumns);
     int above = freeSurface ? 0 : 1;
     strips = above + inner / STRIP_HEIGHT + 1;
     firstRows = new int[strips + 1];
@@ -87,15 +90,6 @@ final class Layout {
           "The model, of %s, is too large for one solver: it has over %d million nodes with its absorbing layer. Crop or resample it."
               .formatted(grid, MOST_NODES / 1_000_000));
     }
-  }
-
-  static int roundUp(int value, int unit) {
-    return (value + unit - 1) / unit * unit;
-  }
-
-  /** Pads a length so that one node's values in successive fields differ in their low 12 bits. */
-  private static int stagger(int length) {
-    return roundUp(length, 1024) + 13 * LINE;
   }
 
   int firstRow(int strip) {
@@ -116,9 +110,18 @@ final class Layout {
     return row < thickness ? 0 : Math.min(strips - 2, 1 + (row - thickness) / STRIP_HEIGHT);
   }
 
-  /** Returns the number of nodes in the largest strip. */
-  int largestStrip() {
-    return Math.max(thickness, 2 * STRIP_HEIGHT) * columns;
+  /** A snapshot is stored strip by strip. */
+  Tape.Sizes tapeSizes() {
+    int largestStrip = Math.max(thickness, 2 * STRIP_HEIGHT) * columns;
+    return new Tape.Sizes(largestStrip, (long) rows * columns, stateLength);
+  }
+
+  OffGridPoints points(List<Position> positions) {
+    return new OffGridPoints(
+        positions.stream().map(at -> OffGridPoints.Point.of(0, at, grid, top, 0, left)).toList(),
+        point -> freeSurface ? Sinc.at(point.z()).mirrored(0, -1) : Sinc.at(point.z()),
+        strips,
+        this::stripOf);
   }
 
   /** Returns the place of a node within a field. */

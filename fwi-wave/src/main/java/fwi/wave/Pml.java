@@ -2,6 +2,7 @@ package fwi.wave;
 
 import fwi.api.Grid;
 import fwi.api.Setup;
+import fwi.stepping.Stencil;
 import java.util.Arrays;
 
 /**

@@ -5,7 +5,15 @@ import fwi.api.Gather;
 import fwi.api.Gradient;
 import fwi.api.Misfit;
 import fwi.api.Model;
+import fwi.api.PointSource;
 import fwi.api.Shot;
+import fwi.stepping.Checkpointing;
+import fwi.stepping.FieldScale;
+import fwi.stepping.OffGridPoints;
+import fwi.stepping.Recorder;
+import fwi.stepping.Sources;
+import fwi.stepping.TimeAxis;
+import fwi.stepping.WavefrontSchedule;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +37,8 @@ final class Propagation {
 
   private final Model model;
   private final Shot shot;
+  private final OffGridPoints emitters;
+  private final OffGridPoints receivers;
   private final Sources sources;
   private final Recorder recorder;
   private final Executor helpers;
@@ -49,8 +59,10 @@ final class Propagation {
     helpers = operators.helpers();
     Layout layout = scheme.layout();
     TimeAxis axis = scheme.timeAxis();
-    sources = new Sources(scheme, shot);
-    recorder = new Recorder(operators, space, new OffGridPoints(layout, shot.receivers()));
+    emitters = layout.points(shot.sources().stream().map(PointSource::position).toList());
+    receivers = layout.points(shot.receivers());
+    sources = new Sources(scheme.wavelets(), axis, shot, emitters);
+    recorder = new Recorder(operators.filter(), kernel::combine, receivers);
     space.load(model);
     space.clearWavefield(space.forward);
     if (scheme.exhaustive()) {
@@ -58,10 +70,10 @@ final class Propagation {
     } else {
       TravelTimes times = new TravelTimes(scheme, space.data, space.coefficient);
       double horizon = axis.steps() * axis.dt();
-      float[][] fromSource = times.from(sources.points, horizon);
+      float[][] fromSource = times.from(emitters, horizon);
       float[][] toReceivers =
           heardOnly
-              ? times.from(recorder.receivers, horizon)
+              ? times.from(receivers, horizon)
               : new float[layout.strips][fromSource[0].length];
       region = ActiveRegion.between(layout, axis, fromSource, toReceivers);
     }
@@ -84,7 +96,7 @@ final class Propagation {
     double[] gradient = space.image(true);
     TimeAxis axis = scheme.timeAxis();
     double scale =
-        2.0 * axis.stepsPerFrame() / (axis.dt() * axis.dt() * Kernel.SCALE * Kernel.SCALE);
+        2.0 * axis.stepsPerFrame() / (axis.dt() * axis.dt() * FieldScale.SCALE * FieldScale.SCALE);
     // The adjoint source acts on single nodes, which the scheme takes for cells of area dx dz.
     scale *= model.grid().dx() * model.grid().dz() * sources.peak * adjoint.peak;
     double[] velocity = model.velocity();
@@ -97,7 +109,7 @@ final class Propagation {
   private void run(
       int first, int end, int direction, Supplier<WavefrontSchedule.Stepper> steppers) {
     int perFrame = scheme.timeAxis().stepsPerFrame();
-    long nodes = region.nodes(first, end) / Math.max(1, end - first);
+    long nodes = region.length(first, end) / Math.max(1, end - first);
     long useful = nodes / NODES_PER_THREAD;
     int threads = (int) Math.max(1, Math.min(scheme.setup().threadsPerShot(), useful));
     int step = direction > 0 ? first * perFrame : end * perFrame - 1;
@@ -117,10 +129,10 @@ final class Propagation {
 
     /** Stores snapshots from the frame {@code first} at a position, unless that is negative. */
     Forward(boolean recording, long position, int first) {
-      super(Propagation.this, Propagation.this.space.forward, sources.points);
+      super(Propagation.this, Propagation.this.space.forward, Propagation.this.emitters);
       this.recording = recording;
       storing = position >= 0;
-      origin = position - region.nodes(0, first);
+      origin = position - region.length(0, first);
     }
 
     @Override
@@ -131,7 +143,10 @@ final class Propagation {
     @Override
     void visit(int frame, int level, int strip) {
       if (recording) {
-        recorder.record(frame, strip, now - layout.node(row, column));
+        int field = now - layout.node(row, column);
+        for (OffGridPoints.Run run : receivers.runs(strip)) {
+          recorder.record(frame, run, data, field + layout.node(run.row(), run.column()));
+        }
       }
       if (!storing) {
         update(level, strip);
@@ -165,8 +180,8 @@ final class Propagation {
     private final long origin;
 
     Backward(long position, int first) {
-      super(Propagation.this, Propagation.this.space.adjoint, recorder.receivers);
-      origin = position - region.nodes(0, first);
+      super(Propagation.this, Propagation.this.space.adjoint, receivers);
+      origin = position - region.length(0, first);
     }
 
     @Override
@@ -203,7 +218,7 @@ final class Propagation {
 
     @Override
     public void storeAndReverse(int first, int end, long position) {
-      space.tape.extendTo(position + region.nodes(first, end));
+      space.tape.extendTo(position + region.length(first, end));
       run(first, end, 1, () -> new Forward(recording, position, first));
       if (recording) {
         recording = false;

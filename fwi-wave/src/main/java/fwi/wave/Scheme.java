@@ -4,9 +4,10 @@ import fwi.api.Context;
 import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.api.Setup;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
+import fwi.stepping.Dispersion;
+import fwi.stepping.Stencil;
+import fwi.stepping.TimeAxis;
+import fwi.stepping.Wavelets;
 
 /**
  * The discretization, which follows from the setup alone and so is the same for every model:
@@ -32,8 +33,6 @@ record Scheme(
     boolean sponge,
     boolean exhaustive) {
 
-  private static final double PART_OF_LIMIT = 0.985;
-
   static Scheme of(Setup setup, Context context) {
     Grid grid = setup.grid();
     Wavelets wavelets = new Wavelets(setup);
@@ -50,14 +49,7 @@ record Scheme(
         2
             * Math.sqrt(grid.dx() * grid.dz() / (alongZ.greatest() + alongX.greatest()))
             / setup.maxVelocity();
-    double dt = context.get(Acoustic.DT).orElse(PART_OF_LIMIT * limit);
-    if (dt >= limit) {
-      throw new InputException(
-          "propagator.dt = %s is unstable: the limit is %s s at %s m/s and order %d on %s."
-                  .formatted(
-                      text(dt, 12), text(limit, 4), text(setup.maxVelocity(), 6), order, grid)
-              + " Lower it, or remove the key to let the solver choose.");
-    }
+    double dt = TimeAxis.step(context.get(Acoustic.DT), limit, setup, order);
     boolean exhaustive = context.get(Acoustic.EXHAUSTIVE);
     int thickness = context.get(Acoustic.PML).orElse(Pml.thickness(setup));
     Layout layout = new Layout(grid, radius, thickness, context.get(Acoustic.FREE_SURFACE));
@@ -66,24 +58,5 @@ record Scheme(
     Pml pml = new Pml(layout, alongZ, alongX, sponge ? 0 : setup.maxVelocity() * dt);
     return new Scheme(
         setup, wavelets, alongZ, alongX, layout, axis, pml, limit, sponge, exhaustive);
-  }
-
-  /** Writes a number cut to some digits, so that a limit still holds when it is typed back. */
-  static String text(double value, int digits) {
-    return text(value, new MathContext(digits, RoundingMode.DOWN));
-  }
-
-  private static String text(double value, MathContext digits) {
-    BigDecimal number = BigDecimal.valueOf(value).round(digits).stripTrailingZeros();
-    return Math.abs(value) < 1e-6 ? number.toString().replace('E', 'e') : number.toPlainString();
-  }
-
-  static String rounded(double value, int digits) {
-    return text(value, new MathContext(digits));
-  }
-
-  /** Returns the nodes per wavelength at the wavelet's highest frequency, on the coarser axis. */
-  double pointsPerWavelength(double velocity) {
-    return velocity / (wavelets.highest() * Math.max(setup.grid().dx(), setup.grid().dz()));
   }
 }

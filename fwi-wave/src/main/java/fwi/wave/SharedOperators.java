@@ -1,5 +1,6 @@
 package fwi.wave;
 
+import fwi.stepping.RecordFilter;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,7 @@
 package fwi.wave;
 
+import fwi.stepping.OffGridPoints;
+import fwi.stepping.WavefrontSchedule;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,6 @@
 package fwi.wave;
 
+import fwi.stepping.OffGridPoints;
 import java.util.Arrays;
 
 /**

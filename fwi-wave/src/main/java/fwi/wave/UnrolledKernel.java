@@ -3,6 +3,7 @@ package fwi.wave;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import fwi.stepping.Floats;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 
@@ -17,7 +18,7 @@ import jdk.incubator.vector.FloatVector;
  */
 class UnrolledKernel extends VectorKernel {
   static final int RADIUS = 4;
-  static final int INDEX = Layout.MOST_FLOATS - 1;
+  static final int INDEX = Floats.MOST - 1;
 
   final float[] wx = Arrays.copyOf(weightsX, RADIUS + 1);
   final float[] wz = Arrays.copyOf(weightsZ, RADIUS + 1);

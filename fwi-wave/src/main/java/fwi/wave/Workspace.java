@@ -1,20 +1,12 @@
 package fwi.wave;
 
-import fwi.api.InputException;
 import fwi.api.Model;
+import fwi.stepping.Floats;
+import fwi.stepping.Tape;
 import java.util.Arrays;
 
 /** The arrays of one shot under way. They are kept for the next. */
 final class Workspace {
-  /**
-   * G1 puts an array of half a region or more at a region's start and never moves it. After the
-   * header of 16 bytes, this element then starts a cache line. Elsewhere it is only slower.
-   */
-  static final int ALIGNED = 12;
-
-  private static final int HALF_REGION =
-      (int) Math.min(16 << 20, Math.max(1 << 19, Runtime.getRuntime().maxMemory() / 2048));
-
   final float[] data;
 
   /**
@@ -31,40 +23,23 @@ final class Workspace {
 
   private final Scheme scheme;
   private final Layout layout;
-  private float[] lines = new float[0];
 
   Workspace(Scheme scheme, Tape tape) {
     this.scheme = scheme;
     this.tape = tape;
     layout = scheme.layout();
-    forward = ALIGNED;
+    forward = Floats.ALIGNED;
     adjoint = forward + layout.stateLength;
     coefficient = adjoint + layout.stateLength;
     image = coefficient + layout.fieldLength;
     scratch = image + layout.fieldLength;
-    data = new float[Math.max(length(layout), HALF_REGION / Float.BYTES)];
+    data = Floats.aligned(length(layout));
   }
 
   static int length(Layout layout) {
-    return ALIGNED
+    return Floats.ALIGNED
         + 2 * (layout.stateLength + layout.fieldLength)
         + 2 * Kernel.scratchLength(layout);
-  }
-
-  /** Returns zeros for a line at each of some times. They last until the next call. */
-  float[] lines(int times, OffGridPoints points) {
-    if ((long) times * points.length() > Layout.MOST_FLOATS) {
-      throw new InputException(
-          "A shot of %d receivers at %d times has too many samples for one solver. Split it, or shorten the record."
-              .formatted(points.points(), times));
-    }
-    int length = ALIGNED + times * points.length();
-    if (lines.length < length) {
-      lines = new float[length];
-    } else {
-      Arrays.fill(lines, 0, length, 0);
-    }
-    return lines;
   }
 
   void clearWavefield(int wavefield) {

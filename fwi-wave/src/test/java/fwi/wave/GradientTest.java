@@ -18,6 +18,10 @@ import fwi.api.Sampling;
 import fwi.api.Setup;
 import fwi.api.Shot;
 import fwi.api.Wavelet;
+import fwi.stepping.FieldScale;
+import fwi.stepping.OffGridPoints;
+import fwi.stepping.RecordFilter;
+import fwi.stepping.Recorder;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -146,20 +150,18 @@ class GradientTest {
     Scheme scheme = Scheme.of(SETUP, Cases.context(options));
     Layout layout = scheme.layout();
     RecordFilter filter = new RecordFilter(scheme.timeAxis(), SETUP.record());
-    SharedOperators operators =
-        new SharedOperators(scheme, new ScalarKernel(scheme), filter, null, Runnable::run);
-    Workspace space = new Workspace(scheme, new Tape(layout, 0));
-    OffGridPoints receivers = new OffGridPoints(layout, SHOT.receivers());
-    Recorder traces = new Recorder(operators, space, receivers);
+    OffGridPoints receivers = layout.points(SHOT.receivers());
+    Recorder traces = new Recorder(filter, new ScalarKernel(scheme)::combine, receivers);
     Random random = new Random(5);
     float[][] fields = new float[scheme.timeAxis().steps()][layout.fieldLength];
     for (int step = 0; step < fields.length; step++) {
       for (int i = 0; i < layout.fieldLength; i++) {
-        fields[step][i] = Kernel.scaled(random.nextFloat() - 0.5);
+        fields[step][i] = FieldScale.scaled(random.nextFloat() - 0.5);
       }
-      System.arraycopy(fields[step], 0, space.data, 0, layout.fieldLength);
       for (int strip = 0; strip < layout.strips; strip++) {
-        traces.record(step, strip, 0);
+        for (OffGridPoints.Run run : receivers.runs(strip)) {
+          traces.record(step, run, fields[step], layout.node(run.row(), run.column()));
+        }
       }
     }
     var gather = traces.gather(SHOT, 1);
@@ -180,7 +182,7 @@ class GradientTest {
         }
       }
     }
-    assertThat(sum * peak / (Kernel.SCALE * Kernel.SCALE))
+    assertThat(sum * peak / (FieldScale.SCALE * FieldScale.SCALE))
         .isCloseTo(
             Cases.dot(Cases.flat(gather), Cases.flat(gather.withTraces(source))),
             withinPercentage(1e-3));

@@ -7,6 +7,8 @@ import static fwi.wave.Cases.SHOT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import fwi.stepping.RecordFilter;
+import fwi.stepping.Tape;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -57,7 +59,7 @@ class KernelTest {
   @Test
   void noSubnormalNumberArises() {
     Scheme scheme = Scheme.of(SETUP, Cases.context("exhaustive=true"));
-    Workspace space = new Workspace(scheme, new Tape(scheme.layout(), 1 << 28));
+    Workspace space = new Workspace(scheme, new Tape(scheme.layout().tapeSizes(), 1 << 28));
     RecordFilter filter = new RecordFilter(scheme.timeAxis(), SETUP.record());
     int[] checks = new int[1];
     Kernel watched =

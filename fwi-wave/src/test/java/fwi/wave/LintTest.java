@@ -14,7 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Before JDK 22 the warning of an incubating module has no switch, so the compiler cannot make
- * warnings errors here. This test does, with Error Prone unless the build is a quick one.
+ * warnings errors in a module that uses one. This test does, for all of them, with Error Prone
+ * unless the build is a quick one.
  */
 class LintTest {
   @Test
@@ -30,8 +31,10 @@ class LintTest {
     if (errorProne != null) {
       javac.addAll(List.of("-XDcompilePolicy=simple", "--should-stop=ifError=FLOW", errorProne));
     }
-    try (Stream<Path> files = Files.walk(Path.of("src/main/java/fwi"))) {
-      files.map(Path::toString).filter(name -> name.endsWith(".java")).forEach(javac::add);
+    for (Path module : modulesOnVectors()) {
+      try (Stream<Path> files = Files.walk(module.resolve("src/main/java/fwi"))) {
+        files.map(Path::toString).filter(name -> name.endsWith(".java")).forEach(javac::add);
+      }
     }
     Process process = new ProcessBuilder(javac).redirectErrorStream(true).start();
     String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
@@ -41,5 +44,17 @@ class LintTest {
         .singleElement()
         .asString()
         .contains("jdk.incubator.vector");
+  }
+
+  private static List<Path> modulesOnVectors() throws IOException {
+    List<Path> modules = new ArrayList<>();
+    try (var all = Files.newDirectoryStream(Path.of(System.getProperty("fwi.root")), "fwi-*")) {
+      for (Path module : all) {
+        if (Files.readString(module.resolve("pom.xml")).contains("<lint.main.fails>false")) {
+          modules.add(module);
+        }
+      }
+    }
+    return modules;
   }
 }

@@ -80,7 +80,7 @@ class ScalesTest {
     Layout largest = layout(shape, admitted, thickness, surface);
     assertThat(Workspace.length(largest)).isBetween(largest.grid.size(), UnrolledKernel.INDEX);
     assertThat(largest.stride).isLessThan(UnrolledKernel.INDEX >> 4);
-    assertThat(Tape.bytesFor(largest, 1)).isGreaterThan(largest.largestStrip());
+    assertThat(largest.tapeSizes().bytesForAll(1)).isGreaterThan(largest.tapeSizes().snapshot());
     assertThat(admitted).isGreaterThan(shape == 0 && thickness == 32 ? 13_000 : 12_000);
   }
 

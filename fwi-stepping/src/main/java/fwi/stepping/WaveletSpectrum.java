@@ -1,11 +1,11 @@
-package fwi.wave;
+package fwi.stepping;
 
 import fwi.api.Wavelet;
 import fwi.dsp.Fourier;
 import java.util.Arrays;
 
 /** A wavelet divided by its peak, and its Fourier transform. Frequencies are in Hz. */
-final class WaveletSpectrum {
+public final class WaveletSpectrum {
   /** Of the spectrum's peak. A Ricker wavelet falls to it at 3.1 times its peak frequency. */
   private static final double BAND_LEVEL = 2e-3;
 
@@ -20,7 +20,7 @@ final class WaveletSpectrum {
   private final double band;
   private final double highest;
 
-  WaveletSpectrum(Wavelet wavelet) {
+  public WaveletSpectrum(Wavelet wavelet) {
     double largest = Arrays.stream(wavelet.samples()).map(Math::abs).max().orElse(0);
     peak = largest;
     interval = wavelet.sampling().interval();
@@ -43,26 +43,26 @@ final class WaveletSpectrum {
   }
 
   /** Returns the number by which the wavelet was divided. */
-  double peak() {
+  public double peak() {
     return peak;
   }
 
   /** Returns the frequency above which the wavelet is negligible. */
-  double band() {
+  public double band() {
     return band;
   }
 
   /** Returns the frequency by which points per wavelength are counted. */
-  double highest() {
+  public double highest() {
     return highest;
   }
 
-  double duration() {
+  public double duration() {
     return samples.length * interval;
   }
 
   /** Returns the real and imaginary parts of the integral of w(t) exp(-2 pi i f t). */
-  double[] at(double frequency) {
+  public double[] at(double frequency) {
     if (frequency * interval > 0.5) {
       return new double[2];
     }

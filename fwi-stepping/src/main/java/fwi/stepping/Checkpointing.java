@@ -1,4 +1,4 @@
-package fwi.wave;
+package fwi.stepping;
 
 /**
  * Presents the forward snapshots to the adjoint in reverse order, within the capacity of a tape.
@@ -8,9 +8,9 @@ package fwi.wave;
  * checkpoints would not fit either, the frames are halved first. A frame that is computed again
  * comes out the same to the bit.
  */
-final class Checkpointing {
+public final class Checkpointing {
   /** What is to be done; ranges of frames exclude their end, and positions are on the tape. */
-  interface Actions {
+  public interface Actions {
     /** Advances the forward field. */
     void advance(int first, int end);
 
@@ -22,34 +22,35 @@ final class Checkpointing {
     void restore(long position);
   }
 
-  private final ActiveRegion region;
+  /** The snapshots of a shot, whose length may change from frame to frame. */
+  public interface Snapshots {
+    int frames();
+
+    /** Returns the floats of the frames from {@code first} up to {@code end}. */
+    long length(int first, int end);
+  }
+
+  private final Snapshots snapshots;
   private final long state;
   private final long capacity;
   private final Actions actions;
 
   /** Takes the lengths of a checkpoint and of the tape. */
-  Checkpointing(ActiveRegion region, long state, long capacity, Actions actions) {
-    this.region = region;
+  public Checkpointing(Snapshots snapshots, long state, long capacity, Actions actions) {
+    this.snapshots = snapshots;
     this.state = state;
     this.capacity = capacity;
     this.actions = actions;
   }
 
-  /** Returns a capacity that is enough for any shot. */
-  static long leastCapacity(Layout layout, int frames) {
-    long snapshot = (long) layout.rows * layout.columns;
-    int halvings = Integer.SIZE - Integer.numberOfLeadingZeros(frames - 1);
-    return Math.min(frames * snapshot, snapshot + (long) halvings * layout.stateLength);
-  }
-
   /** Reverses all frames, starting from a forward field at rest. */
-  void run() {
-    reverse(0, region.frames(), 0);
+  public void run() {
+    reverse(0, snapshots.frames(), 0);
   }
 
   private void reverse(int first, int last, long position) {
     int end = last;
-    while (region.nodes(first, end) > capacity - position) {
+    while (snapshots.length(first, end) > capacity - position) {
       int split = fitsInSegments(first, end, position) ? reach(first, end, position) : -1;
       split = split < 0 ? (first + end) / 2 : split;
       actions.save(position);
@@ -73,7 +74,7 @@ final class Checkpointing {
   /** Returns the end of the longest segment that fits above a position. */
   private int reach(int first, int end, long position) {
     int frame = first;
-    while (frame < end && region.nodes(first, frame + 1) <= capacity - position) {
+    while (frame < end && snapshots.length(first, frame + 1) <= capacity - position) {
       frame++;
     }
     return frame;

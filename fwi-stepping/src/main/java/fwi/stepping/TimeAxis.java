@@ -1,10 +1,13 @@
-package fwi.wave;
+package fwi.stepping;
 
 import fwi.api.InputException;
 import fwi.api.Sampling;
+import fwi.api.Setup;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -18,12 +21,12 @@ import java.util.concurrent.ConcurrentHashMap;
  * <p>Steps are grouped in frames. The wavefield is recorded and stored at the first step of each,
  * which is little more than twice per period of the highest frequency.
  */
-final class TimeAxis {
+public final class TimeAxis {
   /** The records' low-pass filter is at half height here, in units of the wavelet's band. */
-  static final double CUTOFF = 1.2;
+  public static final double CUTOFF = 1.2;
 
   /** And it has ended here. */
-  static final double STOP = 1.56;
+  public static final double STOP = 1.56;
 
   /** Half the length of that filter, in periods of the band's edge. */
   private static final double HALF_FILTER = 3.1;
@@ -34,13 +37,15 @@ final class TimeAxis {
   /** The simulation starts when the source first reaches this part of its peak. */
   private static final double ONSET = 1e-6;
 
+  private static final double PART_OF_LIMIT = 0.985;
+
   private static final int MOST_STEPS = 50_000_000;
 
   /** Signals beyond so many are computed each time, as when every call draws new delays. */
   private static final int MOST_KEPT = 4096;
 
   /** A source in the fields' scale, from the step {@code first} on. */
-  record Signal(int first, float[] values) {
+  public record Signal(int first, float[] values) {
     float at(int step) {
       return step >= first && step - first < values.length ? values[step - first] : 0;
     }
@@ -59,7 +64,7 @@ final class TimeAxis {
   private final int frames;
   private final Map<Firing, Signal> signals = new ConcurrentHashMap<>();
 
-  TimeAxis(double dt, Wavelets wavelets, Sampling record, boolean everyStep) {
+  public TimeAxis(double dt, Wavelets wavelets, Sampling record, boolean everyStep) {
     this.dt = dt;
     // The map from g to f turns back at pi f dt = 1, so the filter has to end before that.
     band = Math.min(wavelets.band(), 0.85 / (Math.PI * dt * STOP));
@@ -67,7 +72,7 @@ final class TimeAxis {
     if ((end + halfFilter()) / dt > MOST_STEPS) {
       throw new InputException(
           "A record of %s s takes more than %d steps of %s s. Check the units of record.length,"
-                  .formatted(Scheme.text(record.length(), 6), MOST_STEPS, Scheme.text(dt, 4))
+                  .formatted(Figures.text(record.length(), 6), MOST_STEPS, Figures.text(dt, 4))
               + " model.spacing, wavelet.frequency and propagator.dt.");
     }
     stepsPerFrame = everyStep ? 1 : Math.max(1, (int) (1 / (FRAME_RATE * warped(band) * dt)));
@@ -80,49 +85,78 @@ final class TimeAxis {
     frames = (lastStep - firstStep) / stepsPerFrame + 1;
   }
 
-  double dt() {
+  /**
+   * Returns the step that was asked for, or one just under a stability limit; all in seconds.
+   *
+   * @throws InputException if it is unstable
+   */
+  public static double step(Optional<Double> asked, double limit, Setup setup, int order) {
+    double dt = asked.orElse(PART_OF_LIMIT * limit);
+    if (dt >= limit) {
+      throw new InputException(
+          "propagator.dt = %s is unstable: the limit is %s s at %s m/s and order %d on %s."
+                  .formatted(
+                      Figures.text(dt, 12),
+                      Figures.text(limit, 4),
+                      Figures.text(setup.maxVelocity(), 6),
+                      order,
+                      setup.grid())
+              + " Lower it, or remove the key to let the solver choose.");
+    }
+    return dt;
+  }
+
+  /** Returns the first lines of a solver's description, to which more may be added. */
+  public Map<String, String> describe(double limit) {
+    Map<String, String> lines = new LinkedHashMap<>();
+    lines.put("time step", Figures.text(dt, 4) + " s (limit " + Figures.text(limit, 4) + " s)");
+    lines.put("steps", steps() + ", with a snapshot every " + stepsPerFrame);
+    return lines;
+  }
+
+  public double dt() {
     return dt;
   }
 
   /** Returns the highest frequency that the records keep in full, in Hz. */
-  double band() {
+  public double band() {
     return band;
   }
 
   /** Returns how far the records' filter reaches each way, in seconds. */
-  double halfFilter() {
+  public double halfFilter() {
     return HALF_FILTER / band;
   }
 
-  int stepsPerFrame() {
+  public int stepsPerFrame() {
     return stepsPerFrame;
   }
 
-  int frames() {
+  public int frames() {
     return frames;
   }
 
-  int steps() {
+  public int steps() {
     return frames * stepsPerFrame;
   }
 
-  double time(int step) {
+  public double time(int step) {
     return (firstStep + step) * dt;
   }
 
   /** Returns a wavelet on these steps, fired after a delay in seconds. */
-  Signal signal(WaveletSpectrum spectrum, double delay) {
+  public Signal signal(WaveletSpectrum spectrum, double delay) {
     Signal signal = fromZero(spectrum, delay);
     return new Signal(signal.first() - firstStep, signal.values());
   }
 
   /** Returns the frequency g at which the steps do what the wave equation does at f. */
-  double warped(double frequency) {
+  public double warped(double frequency) {
     return StrictMath.asin(Math.PI * frequency * dt) / (Math.PI * dt);
   }
 
   /** Returns the part of its true travel time after which a frequency arrives in the steps. */
-  double arrivalRatio(double frequency) {
+  public double arrivalRatio(double frequency) {
     double sine = Math.PI * frequency * dt;
     return Math.sqrt(1 - sine * sine);
   }
@@ -150,7 +184,7 @@ final class TimeAxis {
     }
     float[] values = new float[series.length - onset];
     for (int n = 0; n < values.length; n++) {
-      values[n] = Kernel.scaled(series[onset + n]);
+      values[n] = FieldScale.scaled(series[onset + n]);
     }
     return new Signal(onset - lead, values);
   }
@@ -178,7 +212,7 @@ final class TimeAxis {
   }
 
   /** Adds amplitude cos(phase + i turn) to each element i. */
-  static void addCosine(double[] series, double amplitude, double phase, double turn) {
+  public static void addCosine(double[] series, double amplitude, double phase, double turn) {
     double real = amplitude * StrictMath.cos(phase);
     double imaginary = amplitude * StrictMath.sin(phase);
     double cos = StrictMath.cos(turn);

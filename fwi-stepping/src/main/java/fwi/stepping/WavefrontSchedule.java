@@ -1,4 +1,4 @@
-package fwi.wave;
+package fwi.stepping;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,9 +20,9 @@ import org.jspecify.annotations.Nullable;
  * below: so few rows move between cores. Every node sees the same operations in the same order,
  * whatever the number of threads.
  */
-final class WavefrontSchedule {
+public final class WavefrontSchedule {
   /** The work of one thread. */
-  interface Stepper {
+  public interface Stepper {
     /** Prepares a step, which is at a level from 0 up to the depth in its sweep. */
     void begin(int step, int level);
 
@@ -33,7 +33,7 @@ final class WavefrontSchedule {
   }
 
   /** The most steps in a sweep. */
-  static final int DEPTH = 6;
+  public static final int DEPTH = 6;
 
   /** A band this small stays in a core's cache, and a deeper sweep would only add overhead. */
   private static final int CACHED_NODES = 50_000;
@@ -56,7 +56,7 @@ final class WavefrontSchedule {
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
 
   /** Takes the mean number of nodes in a step. */
-  WavefrontSchedule(int strips, int threads, long nodes) {
+  public WavefrontSchedule(int strips, int threads, long nodes) {
     this.strips = strips;
     this.threads = threads;
     depth = nodes / threads < CACHED_NODES ? 1 : threads == 1 ? DEPTH : DEPTH / 2;
@@ -65,7 +65,8 @@ final class WavefrontSchedule {
   }
 
   /** Takes {@code count} steps from {@code first}, in the direction 1 or -1. Call it once. */
-  void run(int first, int count, int direction, Supplier<Stepper> steppers, Executor helpers) {
+  public void run(
+      int first, int count, int direction, Supplier<Stepper> steppers, Executor helpers) {
     List<CompletableFuture<?>> others = new ArrayList<>();
     try {
       for (int thread = 1; thread < threads; thread++) {

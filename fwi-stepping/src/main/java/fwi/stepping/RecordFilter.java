@@ -1,4 +1,4 @@
-package fwi.wave;
+package fwi.stepping;
 
 import fwi.api.Sampling;
 import fwi.dsp.Kaiser;
@@ -14,17 +14,21 @@ import java.util.Arrays;
  * transpose fills every step, and so limits any adjoint source to the band in which the stored
  * frames do not alias.
  */
-final class RecordFilter {
+public final class RecordFilter {
   /** Kaiser's parameter for a ripple of 70 dB. */
   private static final double BETA = 6.76;
 
   /** A run of consecutive weights that starts at the index {@code first}. */
-  record Weights(int first, float[] values) {}
+  public record Weights(int first, float[] values) {}
 
+  private final Sampling record;
+  private final int frames;
   private final Weights[] bySample;
   private final Weights[] byStep;
 
-  RecordFilter(TimeAxis axis, Sampling record) {
+  public RecordFilter(TimeAxis axis, Sampling record) {
+    this.record = record;
+    frames = axis.frames();
     Weights[] rows = rows(axis, record);
     int perFrame = axis.stepsPerFrame();
     bySample = new Weights[rows.length];
@@ -56,20 +60,28 @@ final class RecordFilter {
   }
 
   /** Returns about the most bytes that a filter takes. Rows widen with time, as waves disperse. */
-  static long bytes(TimeAxis axis, Sampling record) {
+  public static long bytes(TimeAxis axis, Sampling record) {
     double spread = (1 - axis.arrivalRatio(TimeAxis.STOP * axis.band())) * record.length();
     double meanRow = (2 * axis.halfFilter() + spread / 2) / axis.dt();
     return (long) (Float.BYTES * (2 + 1.0 / axis.stepsPerFrame()) * meanRow * record.count())
         + 48L * axis.steps();
   }
 
+  Sampling record() {
+    return record;
+  }
+
+  int frames() {
+    return frames;
+  }
+
   /** Returns the weights of the frames that make up a record sample. */
-  Weights framesOf(int sample) {
+  public Weights framesOf(int sample) {
     return bySample[sample];
   }
 
   /** Returns the weights of the record samples that make up the adjoint source at a step. */
-  Weights samplesOf(int step) {
+  public Weights samplesOf(int step) {
     return byStep[step];
   }
 

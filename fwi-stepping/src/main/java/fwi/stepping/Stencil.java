@@ -1,4 +1,4 @@
-package fwi.wave;
+package fwi.stepping;
 
 import java.util.Arrays;
 
@@ -9,30 +9,30 @@ import java.util.Arrays;
  * <p>The absorbing layer stretches the coordinate between D and its transpose. With an exact factor
  * it joins the interior without a seam, and cannot go unstable on a mismatch of two stencils.
  */
-final class Stencil {
+public final class Stencil {
   private final double[] weights;
 
   /** Takes a[1] to a[radius] at those indices; index 0 is not read. */
-  Stencil(double[] weights) {
+  public Stencil(double[] weights) {
     this.weights = weights.clone();
     this.weights[0] = -2 * Arrays.stream(weights).skip(1).sum();
   }
 
-  int radius() {
+  public int radius() {
     return weights.length - 1;
   }
 
-  Stencil times(double factor) {
+  public Stencil times(double factor) {
     return new Stencil(Arrays.stream(weights).map(a -> a * factor).toArray());
   }
 
   /** Returns the weight of the nodes at each distance, the centre's first. */
-  float[] weights() {
+  public float[] weights() {
     return floats(weights);
   }
 
   /** Returns the eigenvalue of -D2 at a wavenumber in radians per node; ideally its square. */
-  double symbol(double angle) {
+  public double symbol(double angle) {
     double sum = 0;
     for (int j = 1; j < weights.length; j++) {
       double sine = StrictMath.sin(j * angle / 2);
@@ -42,7 +42,7 @@ final class Stencil {
   }
 
   /** Returns the greatest eigenvalue of -D2. */
-  double greatest() {
+  public double greatest() {
     double greatest = 0;
     for (int k = 1; k <= 256; k++) {
       greatest = Math.max(greatest, symbol(Math.PI * k / 256));
@@ -51,7 +51,7 @@ final class Stencil {
   }
 
   /** Returns d. Its first two weights dominate, as it is the factor of minimum phase. */
-  float[] factor() {
+  public float[] factor() {
     double[] smoother = smoother();
     double[] factor = new double[weights.length];
     for (int m = 0; m < smoother.length; m++) {
@@ -62,7 +62,7 @@ final class Stencil {
   }
 
   /** Returns how far beyond node i lies the point at which D p[i] is the slope. */
-  double factorCentre() {
+  public double factorCentre() {
     double[] smoother = smoother();
     double moment = 0;
     for (int m = 0; m < smoother.length; m++) {

@@ -1,4 +1,4 @@
-package fwi.wave;
+package fwi.stepping;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

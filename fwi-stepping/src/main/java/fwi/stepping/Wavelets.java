@@ -1,4 +1,4 @@
-package fwi.wave;
+package fwi.stepping;
 
 import fwi.api.PointSource;
 import fwi.api.Setup;
@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.Map;
 
 /** The spectra of all the wavelets of a setup. The widest decides how finely to compute. */
-final class Wavelets {
+public final class Wavelets {
   private final Wavelet common;
   private final Map<Wavelet, WaveletSpectrum> spectra = new LinkedHashMap<>();
 
-  Wavelets(Setup setup) {
+  public Wavelets(Setup setup) {
     common = setup.wavelet();
     setup.wavelets().forEach(wavelet -> spectra.put(wavelet, new WaveletSpectrum(wavelet)));
   }
 
-  WaveletSpectrum of(PointSource source) {
+  public WaveletSpectrum of(PointSource source) {
     WaveletSpectrum spectrum = spectra.get(source.wavelet().orElse(common));
     if (spectrum == null) {
       throw new IllegalArgumentException(
@@ -29,18 +29,18 @@ final class Wavelets {
   }
 
   /** Returns those that are not silent, if there are any: silence has no band. */
-  List<WaveletSpectrum> all() {
+  public List<WaveletSpectrum> all() {
     List<WaveletSpectrum> sounding = spectra.values().stream().filter(s -> s.peak() > 0).toList();
     return sounding.isEmpty() ? List.copyOf(spectra.values()) : sounding;
   }
 
   /** Returns the frequency above which all are negligible, in Hz. */
-  double band() {
+  public double band() {
     return all().stream().mapToDouble(WaveletSpectrum::band).max().orElseThrow();
   }
 
   /** Returns the frequency by which points per wavelength are counted, in Hz. */
-  double highest() {
+  public double highest() {
     return all().stream().mapToDouble(WaveletSpectrum::highest).max().orElseThrow();
   }
 }

@@ -1,4 +1,4 @@
-package fwi.wave;
+package fwi.stepping;
 
 import fwi.api.Grid;
 import fwi.api.Setup;
@@ -12,7 +12,7 @@ import java.util.List;
  * a^2) / (2 a) per node travelled. The error is the root mean square of that phase over the
  * wavelet's power spectrum, after the longest path that the model and the record allow.
  */
-final class Dispersion {
+public final class Dispersion {
   private static final int FREQUENCIES = 48;
   private static final int VELOCITIES = 8;
 
@@ -27,7 +27,7 @@ final class Dispersion {
   private final double step;
   private final double[] power = new double[FREQUENCIES];
 
-  Dispersion(Setup setup, Wavelets wavelets, double spacing) {
+  public Dispersion(Setup setup, Wavelets wavelets, double spacing) {
     this.setup = setup;
     this.spacing = spacing;
     step = wavelets.band() / FREQUENCIES;
@@ -47,7 +47,7 @@ final class Dispersion {
   }
 
   /** Returns the relative L2 error of a wave that travels along the axis at one velocity. */
-  double error(Stencil stencil, double velocity) {
+  public double error(Stencil stencil, double velocity) {
     double sum = 0;
     for (int k = 0; k < FREQUENCIES; k++) {
       double angle = angle(k, velocity);
@@ -61,7 +61,7 @@ final class Dispersion {
    * Returns the best stencil for velocities within the bounds. Each velocity's error counts against
    * that of Taylor's stencil, so that a loose lower bound costs little at the real velocities.
    */
-  Stencil fit(int radius) {
+  public Stencil fit(int radius) {
     // The symbol is a polynomial in u = 4 sin^2(a / 2). Its linear term stays 1.
     double[] polynomial = taylor(radius);
     Stencil taylor = stencil(polynomial);

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>fwi</groupId>
+    <artifactId>fwi-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>fwi-stepping</artifactId>
+  <description>What all time-stepping solvers share</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>fwi</groupId>
+      <artifactId>fwi-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>fwi</groupId>
+      <artifactId>fwi-dsp</artifactId>
+    </dependency>
+  </dependencies>
+</project>
