@@ -4,6 +4,7 @@ import fwi.api.Grid;
 import fwi.api.Setup;
 import fwi.dsp.Cholesky;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /**
  * Predicts the error that a stencil leaves in a trace, and fits the stencil that makes it least.
@@ -64,23 +65,62 @@ public final class Dispersion {
   public Stencil fit(int radius) {
     // The symbol is a polynomial in u = 4 sin^2(a / 2). Its linear term stays 1.
     double[] polynomial = taylor(radius);
-    Stencil taylor = stencil(polynomial);
-    int unknowns = radius - 1;
+    double[] change = change(stencil(polynomial), radius - 1, u -> 1);
+    for (int m = 0; m < change.length; m++) {
+      polynomial[m + 2] += change[m];
+    }
+    return stencil(polynomial);
+  }
+
+  /**
+   * Returns likewise the best first difference on a staggered grid, as the weights c of the sum of
+   * c[j] (p[j + 1/2] - p[-j - 1/2]).
+   */
+  public double[] fitStaggered(int radius) {
+    // Its symbol is sqrt(u) times a polynomial in u, at first the series of 2 asin(sqrt(u) / 2).
+    double[] polynomial = new double[radius];
+    polynomial[0] = 1;
+    for (int n = 1; n < radius; n++) {
+      polynomial[n] = polynomial[n - 1] * (2 * n - 1) * (2 * n - 1) / (8.0 * n * (2 * n + 1));
+    }
+    double[] square = new double[2 * radius];
+    for (int i = 0; i < radius * radius; i++) {
+      square[i / radius + i % radius + 1] += polynomial[i / radius] * polynomial[i % radius];
+    }
+    Stencil taylor = stencil(square);
+    double[] change =
+        change(
+            taylor, radius - 1, u -> 2 * Math.sqrt(taylor.symbol(StrictMath.acos(1 - u / 2)) / u));
+    double[] weights = new double[radius];
+    for (int n = 0; n < radius; n++) {
+      double term = polynomial[n] + (n == 0 ? 0 : change[n - 1]);
+      for (int j = n; j >= 0; j--) {
+        weights[j] += j % 2 == 0 ? term : -term;
+        term *= (n + j + 1) / (n - j + 1.0);
+      }
+    }
+    return weights;
+  }
+
+  /** Returns the best multiples of gain(u) times u^2, u^3 and so on to add to a symbol. */
+  private double[] change(Stencil taylor, int unknowns, DoubleUnaryOperator gain) {
+    double slowest = setup.medium().slowest() > 0 ? setup.medium().slowest() : setup.minVelocity();
     double[][] normal = new double[unknowns][unknowns];
     double[] right = new double[unknowns];
     for (int i = 0; i < VELOCITIES; i++) {
-      double ratio = setup.maxVelocity() / setup.minVelocity();
-      double velocity = setup.minVelocity() * StrictMath.pow(ratio, i / (VELOCITIES - 1.0));
+      double ratio = setup.maxVelocity() / slowest;
+      double velocity = slowest * StrictMath.pow(ratio, i / (VELOCITIES - 1.0));
       double scale = path(velocity) / Math.max(GOOD_ENOUGH, error(taylor, velocity));
       for (int k = 0; k < FREQUENCIES && angle(k, velocity) < LAST_ANGLE; k++) {
         double angle = angle(k, velocity);
         double weight = power[k] * scale * scale / (4 * angle * angle);
         double u = 2 - 2 * StrictMath.cos(angle);
+        double factor = gain.applyAsDouble(u);
         double residual = angle * angle - taylor.symbol(angle);
         for (int m = 0; m < unknowns; m++) {
-          right[m] += weight * StrictMath.pow(u, m + 2) * residual;
+          right[m] += factor * weight * StrictMath.pow(u, m + 2) * residual;
           for (int n = 0; n <= m; n++) {
-            normal[m][n] += weight * StrictMath.pow(u, m + n + 4);
+            normal[m][n] += factor * factor * weight * StrictMath.pow(u, m + n + 4);
           }
         }
       }
@@ -89,11 +129,7 @@ public final class Dispersion {
       // Holds to Taylor's values whatever the band leaves undecided.
       normal[m][m] += 1e-3 * StrictMath.pow(16, m + 2);
     }
-    double[] change = new Cholesky(normal).solve(right);
-    for (int m = 0; m < unknowns; m++) {
-      polynomial[m + 2] += change[m];
-    }
-    return stencil(polynomial);
+    return new Cholesky(normal).solve(right);
   }
 
   private double angle(int frequency, double velocity) {

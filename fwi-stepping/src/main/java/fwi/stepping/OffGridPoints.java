@@ -3,6 +3,7 @@ package fwi.stepping;
 import fwi.api.Grid;
 import fwi.api.Position;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
@@ -102,6 +103,10 @@ public final class OffGridPoints implements Points {
   @Override
   public int points() {
     return inLine.length;
+  }
+
+  public List<Run> runs() {
+    return Arrays.stream(byStrip).flatMap(Arrays::stream).toList();
   }
 
   public Run[] runs(int strip) {

@@ -27,9 +27,21 @@ public final class RecordFilter {
   private final Weights[] byStep;
 
   public RecordFilter(TimeAxis axis, Sampling record) {
+    this(axis, record, false);
+  }
+
+  /**
+   * Returns the filter for what a field has changed by in the step before each frame, which is dt
+   * times its rate half a step earlier. The transpose gives a source for the field itself.
+   */
+  public static RecordFilter ofChanges(TimeAxis axis, Sampling record) {
+    return new RecordFilter(axis, record, true);
+  }
+
+  private RecordFilter(TimeAxis axis, Sampling record, boolean changes) {
     this.record = record;
     frames = axis.frames();
-    Weights[] rows = rows(axis, record);
+    Weights[] rows = rows(axis, record, changes ? axis.dt() / 2 : 0);
     int perFrame = axis.stepsPerFrame();
     bySample = new Weights[rows.length];
     for (int k = 0; k < rows.length; k++) {
@@ -40,6 +52,7 @@ public final class RecordFilter {
         values[j] = perFrame * rows[k].values()[skipped + j * perFrame];
       }
       bySample[k] = new Weights(first, values);
+      rows[k] = changes ? differenced(rows[k]) : rows[k];
     }
     byStep = new Weights[axis.steps()];
     int first = 0;
@@ -85,7 +98,18 @@ public final class RecordFilter {
     return byStep[step];
   }
 
-  private static Weights[] rows(TimeAxis axis, Sampling record) {
+  /** Turns weights of x[n] - x[n-1] into weights of x[n]. */
+  private static Weights differenced(Weights row) {
+    float[] values = new float[row.values().length + 1];
+    for (int n = 0; n < row.values().length; n++) {
+      values[n] -= row.values()[n];
+      values[n + 1] = row.values()[n];
+    }
+    return new Weights(row.first() - 1, values);
+  }
+
+  /** Takes the time by which the recorded values lag behind their steps. */
+  private static Weights[] rows(TimeAxis axis, Sampling record, double lag) {
     double dt = axis.dt();
     double stop = TimeAxis.STOP * axis.band();
     double arrivalRatio = axis.arrivalRatio(stop);
@@ -100,7 +124,7 @@ public final class RecordFilter {
       for (int i = 0; i < response.length; i++) {
         double f = (i + 0.5) / period;
         double g = axis.warped(f);
-        double phase = 2 * Math.PI * (g * axis.time(first) - f * time);
+        double phase = 2 * Math.PI * (g * (axis.time(first) - lag) - f * time);
         TimeAxis.addCosine(sum, 2 * dt * response[i] / period, phase, 2 * Math.PI * g * dt);
       }
       float[] values = new float[sum.length];

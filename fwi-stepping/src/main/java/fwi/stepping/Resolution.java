@@ -38,11 +38,11 @@ public record Resolution(Grid grid, Wavelets wavelets) {
             points >= neededAtBest ? ", or raise propagator.order" : ""));
   }
 
-  private double points(double velocity) {
+  public double points(double velocity) {
     return velocity / (wavelets.highest() * spacing());
   }
 
-  private double spacing() {
+  public double spacing() {
     return Math.max(grid.dy(), Math.max(grid.dx(), grid.dz()));
   }
 }

@@ -8,6 +8,7 @@ import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Propagator;
 import fwi.api.Shot;
+import fwi.stepping.ActiveRegion;
 import fwi.stepping.Figures;
 import fwi.stepping.MemoryBudget;
 import fwi.stepping.RecordFilter;
@@ -48,7 +49,7 @@ final class AcousticSolver implements Propagator.Solver {
         model
             + (scheme.sponge() ? (long) Float.BYTES * layout.rows * layout.columns : 0)
             + scheme.setup().concurrentShots()
-                * (model + ActiveRegion.bytes(layout, scheme.timeAxis()));
+                * (model + ActiveRegion.bytes(layout.cut(), scheme.timeAxis()));
     long fields = (long) Workspace.length(layout) * Float.BYTES;
     budget =
         new MemoryBudget(

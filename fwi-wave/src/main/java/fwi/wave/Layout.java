@@ -6,6 +6,7 @@ import fwi.api.Position;
 import fwi.stepping.Floats;
 import fwi.stepping.OffGridPoints;
 import fwi.stepping.Sinc;
+import fwi.stepping.Strips;
 import fwi.stepping.Tape;
 import java.util.List;
 
@@ -108,6 +109,10 @@ final class Layout {
       return Math.min(strips - 2, row / STRIP_HEIGHT);
     }
     return row < thickness ? 0 : Math.min(strips - 2, 1 + (row - thickness) / STRIP_HEIGHT);
+  }
+
+  Strips cut() {
+    return new Strips(grid, firstRows, columns, LINE, sideColumns);
   }
 
   /** A snapshot is stored strip by strip. */

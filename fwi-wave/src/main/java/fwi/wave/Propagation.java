@@ -7,13 +7,16 @@ import fwi.api.Misfit;
 import fwi.api.Model;
 import fwi.api.PointSource;
 import fwi.api.Shot;
+import fwi.stepping.ActiveRegion;
 import fwi.stepping.Checkpointing;
 import fwi.stepping.FieldScale;
 import fwi.stepping.OffGridPoints;
 import fwi.stepping.Recorder;
 import fwi.stepping.Sources;
 import fwi.stepping.TimeAxis;
+import fwi.stepping.TravelTimes;
 import fwi.stepping.WavefrontSchedule;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -66,16 +69,18 @@ final class Propagation {
     space.load(model);
     space.clearWavefield(space.forward);
     if (scheme.exhaustive()) {
-      region = ActiveRegion.whole(layout, axis);
+      region = ActiveRegion.whole(layout.cut(), axis);
     } else {
-      TravelTimes times = new TravelTimes(scheme, space.data, space.coefficient);
+      TravelTimes times =
+          new TravelTimes(
+              layout.cut(), axis, space.data, space.coefficient + layout.node(0, 0), layout.stride);
       double horizon = axis.steps() * axis.dt();
-      float[][] fromSource = times.from(emitters, horizon);
+      float[][] fromSource = times.from(List.of(emitters), horizon);
       float[][] toReceivers =
           heardOnly
-              ? times.from(receivers, horizon)
+              ? times.from(List.of(receivers), horizon)
               : new float[layout.strips][fromSource[0].length];
-      region = ActiveRegion.between(layout, axis, fromSource, toReceivers);
+      region = ActiveRegion.between(layout.cut(), axis, fromSource, toReceivers);
     }
   }
 

@@ -1,5 +1,6 @@
 package fwi.wave;
 
+import fwi.stepping.ActiveRegion;
 import fwi.stepping.OffGridPoints;
 import fwi.stepping.WavefrontSchedule;
 import java.util.Arrays;

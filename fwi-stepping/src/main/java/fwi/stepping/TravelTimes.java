@@ -1,17 +1,17 @@
-package fwi.wave;
+package fwi.stepping;
 
-import fwi.stepping.OffGridPoints;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Times before which no wave can have travelled from some points to the corners of coarse blocks.
  * They are shortest paths in 16 directions, at the greatest velocity of each block.
  */
-final class TravelTimes {
+public final class TravelTimes {
   /** Two blocks of padding let every corner look at its neighbours without a test. */
   private static final int PAD = 2;
 
-  private final Layout layout;
+  private final Strips strips;
   private final int size;
   private final int down;
   private final int across;
@@ -23,28 +23,28 @@ final class TravelTimes {
   private final float height;
   private final float breadth;
 
-  /** Takes each block's greatest velocity from the coefficient c of {@link Scheme}. */
-  TravelTimes(Scheme scheme, float[] data, int coefficient) {
-    layout = scheme.layout();
-    size = layout.rows * layout.columns < 100_000 ? 4 : 8;
-    down = (layout.rows + size - 1) / size;
-    across = layout.columns / size;
+  /** Takes (v dt)^2 / (dx dz) at each node, in rows that start at {@code first}. */
+  public TravelTimes(Strips strips, TimeAxis axis, float[] data, int first, int stride) {
+    this.strips = strips;
+    size = strips.rows() * strips.columns() < 100_000 ? 4 : 8;
+    down = (strips.rows() + size - 1) / size;
+    across = strips.columns() / size;
     width = across + 1 + 2 * PAD;
-    double dz = layout.grid.dz();
-    double dx = layout.grid.dx();
+    double dz = strips.grid().dz();
+    double dx = strips.grid().dx();
     // A path between two of the directions is longer on the graph than in truth.
     double detour = StrictMath.cos(StrictMath.atan(Math.max(dz / dx, dx / dz) / 2) / 2);
-    double safety = detour * scheme.timeAxis().arrivalRatio(scheme.timeAxis().band());
+    double safety = detour * axis.arrivalRatio(axis.band());
     height = (float) (safety * size * dz);
     breadth = (float) (safety * size * dx);
     slowness = new float[(down + 1 + 2 * PAD) * width];
     Arrays.fill(slowness, Float.POSITIVE_INFINITY);
-    double unit = scheme.timeAxis().dt() / Math.sqrt(dx * dz);
-    float[] greatest = new float[layout.columns];
+    double unit = axis.dt() / Math.sqrt(dx * dz);
+    float[] greatest = new float[strips.columns()];
     for (int i = 0; i < down; i++) {
       Arrays.fill(greatest, 0);
-      for (int row = i * size; row < Math.min(layout.rows, (i + 1) * size); row++) {
-        int at = coefficient + layout.node(row, 0);
+      for (int row = i * size; row < Math.min(strips.rows(), (i + 1) * size); row++) {
+        int at = first + row * stride;
         for (int column = 0; column < greatest.length; column++) {
           greatest[column] = Math.max(greatest[column], data[at + column]);
         }
@@ -60,14 +60,14 @@ final class TravelTimes {
   }
 
   /**
-   * Returns the first arrival from any of some points in each tile, as [strip][cache line], in
-   * seconds. Times beyond {@code horizon} may be infinite.
+   * Returns the first arrival from any of some points in each tile, as [strip][tile], in seconds.
+   * Times beyond {@code horizon} may be infinite.
    */
-  float[][] from(OffGridPoints points, double horizon) {
+  public float[][] from(List<OffGridPoints> points, double horizon) {
     float[] time = new float[slowness.length];
     Arrays.fill(time, Float.POSITIVE_INFINITY);
-    for (int strip = 0; strip < layout.strips; strip++) {
-      for (OffGridPoints.Run run : points.runs(strip)) {
+    for (OffGridPoints some : points) {
+      for (OffGridPoints.Run run : some.runs()) {
         int last = (run.column() + run.length() - 1) / size + 1;
         for (int i = run.row() / size; i <= run.row() / size + 1; i++) {
           Arrays.fill(time, corner(i, run.column() / size), corner(i, last) + 1, 0);
@@ -123,14 +123,14 @@ final class TravelTimes {
   }
 
   private float[][] tiles(float[] time) {
-    float[][] tiles = new float[layout.strips][layout.columns / Layout.LINE];
-    int perLine = Layout.LINE / size;
-    for (int strip = 0; strip < layout.strips; strip++) {
+    float[][] tiles = new float[strips.count()][strips.columns() / strips.tile()];
+    int perTile = strips.tile() / size;
+    for (int strip = 0; strip < strips.count(); strip++) {
       Arrays.fill(tiles[strip], Float.POSITIVE_INFINITY);
-      int last = (layout.firstRow(strip + 1) - 1) / size + 1;
-      for (int i = layout.firstRow(strip) / size; i <= last; i++) {
+      int last = (strips.firstRow(strip + 1) - 1) / size + 1;
+      for (int i = strips.firstRow(strip) / size; i <= last; i++) {
         for (int tile = 0; tile < tiles[strip].length; tile++) {
-          for (int j = tile * perLine; j <= (tile + 1) * perLine; j++) {
+          for (int j = tile * perTile; j <= (tile + 1) * perTile; j++) {
             tiles[strip][tile] = Math.min(tiles[strip][tile], time[corner(i, j)]);
           }
         }
