@@ -19,6 +19,10 @@
     </dependency>
     <dependency>
       <groupId>fwi</groupId>
+      <artifactId>fwi-dsp</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>fwi</groupId>
       <artifactId>fwi-testkit</artifactId>
       <scope>test</scope>
     </dependency>

@@ -11,6 +11,7 @@ module fwi.dsp {
       fwi.cli,
       fwi.engine,
       fwi.misfit.catalog,
+      fwi.misfit.w2global,
       fwi.misfit.w2trace,
       fwi.normalize,
       fwi.opt,

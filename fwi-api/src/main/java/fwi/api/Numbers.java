@@ -41,10 +41,10 @@ final class Numbers {
     }
     List<Double> given =
         Arrays.stream(text.split(",", -1)).map(part -> real(part.strip())).toList();
-    if (given.size() > 2 || given.stream().anyMatch(length -> length < 0)) {
-      throw new InputException("expected one length or z, x, with none below zero");
+    if (given.size() > 3 || given.stream().anyMatch(length -> length < 0)) {
+      throw new InputException("expected one length or z, x or z, y, x, with none below zero");
     }
-    return List.of(given.get(0), given.get(given.size() - 1));
+    return given.size() == 1 ? List.of(given.get(0), given.get(0)) : given;
   }
 
   static int integer(String text) {

@@ -54,12 +54,13 @@ public final class Option<T> {
   }
 
   /**
-   * Declares a length in metres along each axis, written as one number or as {@code z, x}. The
-   * value is the list (z, x). The default is 0, which {@code none} also gives.
+   * Declares a length in metres along each axis, written as one number, as {@code z, x} or as
+   * {@code z, y, x}. The value is the list (z, x), in which x holds for y too, or else (z, y, x).
+   * The default is 0, which {@code none} also gives.
    */
   public static Option<List<Double>> lengths(String name, String help) {
     return new Option<>(
-        new Label(name, "m", help, true), "one length, or z, x", "0", Numbers::lengths);
+        new Label(name, "m", help, true), "one length, or z, x, or z, y, x", "0", Numbers::lengths);
   }
 
   /** Declares a switch. */

@@ -1,8 +1,13 @@
 package fwi.dsp;
 
 import fwi.api.Grid;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
-/** Convolution of a field with exp(-z^2 / 2 sz^2 - x^2 / 2 sx^2), of unit sum; sigmas in metres. */
+/**
+ * Convolution of a field with exp(-u^2 / 2 sigma^2) along each axis u, of unit sum. The sigmas are
+ * in metres, as (z, y, x), or as (z, x) if what holds along x holds along y.
+ */
 public final class Gaussian {
   /** What lies beyond the grid. */
   public enum Edge {
@@ -15,40 +20,70 @@ public final class Gaussian {
   /** In sigmas. The cut is small enough to leave the operator positive to a part in a million. */
   private static final int REACH = 5;
 
+  /** So many rows of nodes are smoothed side by side, in sums that the compiler vectorizes. */
+  private static final int BUNDLE = 128;
+
+  /** The weights of consecutive nodes in one smoothed node. */
+  private record Taps(int first, double[] weights) {}
+
   private Gaussian() {}
 
   /** Returns a smoothed copy of a field that is laid out like a model. */
-  public static double[] smooth(double[] field, Grid grid, double[] sigmaZx, Edge edge) {
-    return smooth(field, grid, sigmaZx, edge, 1);
+  public static double[] smooth(double[] field, Grid grid, double[] sigma, Edge edge) {
+    return smoothInPlace(field.clone(), grid, sigma, edge, 1);
   }
 
-  /** Returns the same, from up to so many threads. */
-  public static double[] smooth(
-      double[] field, Grid grid, double[] sigmaZx, Edge edge, int threads) {
-    if (reach(sigmaZx[0] / grid.dz()) == 0 && reach(sigmaZx[1] / grid.dx()) == 0) {
-      return field.clone();
+  /** Smooths a field on up to so many threads, and returns it. */
+  public static double[] smoothInPlace(
+      double[] field, Grid grid, double[] sigma, Edge edge, int threads) {
+    int plane = grid.ny() * grid.nx();
+    along(field, plane, taps(grid.nz(), sigma[0] / grid.dz(), edge), threads);
+    if (grid.is3d()) {
+      along(field, grid.nx(), taps(grid.ny(), sigma[1] / grid.dy(), edge), threads);
     }
-    double[][] rows = new double[grid.nz()][grid.nx()];
-    for (int row = 0; row < grid.nz(); row++) {
-      System.arraycopy(field, row * grid.nx(), rows[row], 0, grid.nx());
-    }
-    rows = across(rows, sigmaZx[0] / grid.dz(), edge, threads);
-    rows = transpose(across(transpose(rows), sigmaZx[1] / grid.dx(), edge, threads));
-    double[] result = new double[field.length];
-    for (int row = 0; row < grid.nz(); row++) {
-      System.arraycopy(rows[row], 0, result, row * grid.nx(), grid.nx());
-    }
-    return result;
+    along(field, 1, taps(grid.nx(), sigma[sigma.length - 1] / grid.dx(), edge), threads);
+    return field;
   }
 
-  /** Smooths from row to row, in whole-row sums that the compiler vectorizes. */
-  private static double[][] across(double[][] rows, double sigmaInNodes, Edge edge, int threads) {
-    int n = rows.length;
+  /** Smooths along the axis whose nodes lie a stride apart. */
+  private static void along(double[] field, int stride, Taps[] taps, int threads) {
+    int n = taps.length;
+    int rows = n == 0 ? 0 : field.length / n;
+    Parallel.run(
+        threads,
+        (rows + BUNDLE - 1) / BUNDLE,
+        bundle -> {
+          int[] starts =
+              IntStream.range(bundle * BUNDLE, Math.min(rows, (bundle + 1) * BUNDLE))
+                  .map(row -> row / stride * stride * n + row % stride)
+                  .toArray();
+          double[][] before = new double[n][starts.length];
+          for (int node = 0; node < n; node++) {
+            for (int i = 0; i < starts.length; i++) {
+              before[node][i] = field[starts[i] + node * stride];
+            }
+          }
+          double[] sum = new double[starts.length];
+          for (int node = 0; node < n; node++) {
+            Arrays.fill(sum, 0);
+            double[] weights = taps[node].weights();
+            for (int k = 0; k < weights.length; k++) {
+              add(weights[k], before[taps[node].first() + k], sum);
+            }
+            for (int i = 0; i < starts.length; i++) {
+              field[starts[i] + node * stride] = sum[i];
+            }
+          }
+        });
+  }
+
+  /** Returns the taps of each of n nodes, or none if the kernel is too narrow to act. */
+  private static Taps[] taps(int n, double sigmaInNodes, Edge edge) {
     // Far beyond the grid's size a wider kernel changes next to nothing, but takes longer.
     double sigma = Math.min(sigmaInNodes, 20.0 * n);
     int reach = reach(sigma);
     if (reach == 0) {
-      return rows;
+      return new Taps[0];
     }
     double[] kernel = new double[reach + 1];
     double sum = 0;
@@ -56,23 +91,16 @@ public final class Gaussian {
       kernel[lag] = StrictMath.exp(-0.5 * lag * lag / (sigma * sigma));
       sum += lag == 0 ? kernel[lag] : 2 * kernel[lag];
     }
-    double total = sum;
-    double[][] result = new double[n][rows[0].length];
-    Parallel.run(
-        threads,
-        n,
-        row -> {
-          double[] weights = new double[n];
-          for (int lag = -reach; lag <= reach; lag++) {
-            weights[inside(row + lag, n, edge)] += kernel[Math.abs(lag)] / total;
-          }
-          for (int other = Math.max(0, row - reach);
-              other <= Math.min(n - 1, row + reach);
-              other++) {
-            add(weights[other], rows[other], result[row]);
-          }
-        });
-    return result;
+    Taps[] taps = new Taps[n];
+    for (int node = 0; node < n; node++) {
+      int first = Math.max(0, node - reach);
+      double[] weights = new double[Math.min(n - 1, node + reach) - first + 1];
+      for (int lag = -reach; lag <= reach; lag++) {
+        weights[inside(node + lag, n, edge) - first] += kernel[Math.abs(lag)] / sum;
+      }
+      taps[node] = new Taps(first, weights);
+    }
+    return taps;
   }
 
   private static int reach(double sigmaInNodes) {
@@ -91,15 +119,5 @@ public final class Gaussian {
     }
     int folded = Math.floorMod(index, 2 * n);
     return Math.min(folded, 2 * n - 1 - folded);
-  }
-
-  private static double[][] transpose(double[][] rows) {
-    double[][] columns = new double[rows[0].length][rows.length];
-    for (int row = 0; row < rows.length; row++) {
-      for (int column = 0; column < columns.length; column++) {
-        columns[column][row] = rows[row][column];
-      }
-    }
-    return columns;
   }
 }

@@ -1,7 +1,13 @@
 package fwi.dsp;
 
+import fwi.api.Component;
+import fwi.api.Gather;
 import fwi.api.Grid;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The squared samples of a gather, averaged in a Gaussian window over time and traces. */
 public final class LocalEnergy {
@@ -18,12 +24,31 @@ public final class LocalEnergy {
     this.live = live;
   }
 
-  /** Measures samples [trace][sample]. The window's sigmas are in traces and in samples. */
+  /** Measures one line's samples [trace][sample]. The sigmas are in traces and in samples. */
   public static LocalEnergy of(double[][] traces, double acrossTraces, double acrossSamples) {
-    double[][] energy = smoothedSquares(traces, acrossTraces, acrossSamples);
-    double[] live = new double[traces.length * traces[0].length];
+    int[] all = IntStream.range(0, traces.length).toArray();
+    return ranked(traces, smoothedSquares(traces, acrossTraces, acrossSamples), all);
+  }
+
+  /**
+   * Measures a whole shot, along its {@link Lines}. For each trace it returns the measure whose
+   * quantiles are those of that trace's component.
+   */
+  public static List<LocalEnergy> byTrace(Gather shot, double acrossTraces, double acrossSamples) {
+    double[][] energy = smoothedSquares(shot, acrossTraces, acrossSamples);
+    Map<Component, LocalEnergy> measures = new EnumMap<>(Component.class);
+    for (Component component : shot.shot().components()) {
+      measures.put(component, ranked(shot.traces(), energy, shot.shot().receiversOf(component)));
+    }
+    return IntStream.range(0, energy.length)
+        .mapToObj(r -> measures.get(shot.shot().component(r)))
+        .toList();
+  }
+
+  private static LocalEnergy ranked(double[][] traces, double[][] energy, int[] some) {
+    double[] live = new double[some.length * traces[0].length];
     int count = 0;
-    for (int r = 0; r < traces.length; r++) {
+    for (int r : some) {
       for (int k = 0; k < traces[r].length; k++) {
         if (traces[r][k] != 0) {
           live[count++] = energy[r][k];
@@ -33,6 +58,18 @@ public final class LocalEnergy {
     live = Arrays.copyOf(live, count);
     Arrays.sort(live);
     return new LocalEnergy(energy, live);
+  }
+
+  /** Returns the energies of a whole shot. No window reaches from one line into the next. */
+  static double[][] smoothedSquares(Gather shot, double acrossTraces, double acrossSamples) {
+    double[][] energy = new double[shot.traceCount()][];
+    for (int[] line : Lines.of(shot.shot())) {
+      Lines.put(
+          smoothedSquares(Lines.take(shot.traces(), line), acrossTraces, acrossSamples),
+          line,
+          energy);
+    }
+    return energy;
   }
 
   /** Returns the energies alone, which saves sorting them. */
@@ -47,8 +84,8 @@ public final class LocalEnergy {
     }
     double[] sigma = {acrossTraces, acrossSamples};
     double[] smooth =
-        Gaussian.smooth(
-            squares, Grid.of(traces.length, samples, 1, 1), sigma, Gaussian.Edge.MIRROR);
+        Gaussian.smoothInPlace(
+            squares, Grid.of(traces.length, samples, 1, 1), sigma, Gaussian.Edge.MIRROR, 1);
     double[][] rows = new double[traces.length][];
     Arrays.setAll(rows, r -> Arrays.copyOfRange(smooth, r * samples, (r + 1) * samples));
     return rows;

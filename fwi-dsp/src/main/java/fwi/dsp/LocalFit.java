@@ -3,10 +3,12 @@ package fwi.dsp;
 import fwi.api.Fit;
 import fwi.api.Gather;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * How well a synthetic gather f matches an observed one g, window by window. Each window with a
- * wave above the noise counts alike, so the first arrivals do not hide the rest.
+ * wave above the noise counts alike, so the first arrivals do not hide the rest. Each component has
+ * its own noise and its own scale.
  */
 public final class LocalFit {
   private static final double WINDOW_TRACES = 2;
@@ -25,11 +27,11 @@ public final class LocalFit {
   private static final double MOST_LEFT = 0.35;
 
   private final Gather observed;
-  private final LocalEnergy heard;
+  private final List<LocalEnergy> heard;
   private final double[][] made;
   private final double[][] left;
 
-  private LocalFit(Gather observed, LocalEnergy heard, double[][] made, double[][] left) {
+  private LocalFit(Gather observed, List<LocalEnergy> heard, double[][] made, double[][] left) {
     this.observed = observed;
     this.heard = heard;
     this.made = made;
@@ -48,21 +50,22 @@ public final class LocalFit {
     double window = WINDOW_PERIODS * period / observed.interval();
     return new LocalFit(
         observed,
-        LocalEnergy.of(observed.traces(), WINDOW_TRACES, window),
-        LocalEnergy.smoothedSquares(fit.synthetic().traces(), WINDOW_TRACES, window),
-        LocalEnergy.smoothedSquares(residual, WINDOW_TRACES, window));
+        LocalEnergy.byTrace(observed, WINDOW_TRACES, window),
+        LocalEnergy.smoothedSquares(fit.synthetic(), WINDOW_TRACES, window),
+        LocalEnergy.smoothedSquares(observed.withTraces(residual), WINDOW_TRACES, window));
   }
 
   /** Returns whether a wave of either gather stands above the noise at a sample that is live. */
   public boolean isAudible(int trace, int sample) {
-    double energy = Math.max(heard.trace(trace)[sample], made[trace][sample]);
-    return observed.trace(trace)[sample] != 0 && energy > least(AUDIBLE);
+    double energy = Math.max(heard.get(trace).trace(trace)[sample], made[trace][sample]);
+    return observed.trace(trace)[sample] != 0 && energy > least(trace, AUDIBLE);
   }
 
   /** Returns whether the residual around a sample is lost in the noise, or small beside g. */
   public boolean explains(int trace, int sample) {
+    LocalEnergy energy = heard.get(trace);
     return left[trace][sample]
-        <= Math.max(AUDIBLE * heard.noise(), MOST_LEFT * heard.trace(trace)[sample]);
+        <= Math.max(AUDIBLE * energy.noise(), MOST_LEFT * energy.trace(trace)[sample]);
   }
 
   /** Returns the part of the audible windows that are not explained, or NaN if there are none. */
@@ -84,12 +87,12 @@ public final class LocalFit {
    * depend on f, so it can rank models.
    */
   public double mean() {
-    double loud = Math.min(heard.strong(), least(LOUD));
     double sum = 0;
     int count = 0;
     for (int r = 0; r < left.length; r++) {
+      double loud = Math.min(heard.get(r).strong(), least(r, LOUD));
       for (int k = 0; k < left[r].length; k++) {
-        double energy = heard.trace(r)[k];
+        double energy = heard.get(r).trace(r)[k];
         if (energy >= loud && observed.trace(r)[k] != 0) {
           sum += left[r][k] / (energy + made[r][k]);
           count++;
@@ -99,7 +102,7 @@ public final class LocalFit {
     return sum / count;
   }
 
-  private double least(double aboveNoise) {
-    return Math.max(aboveNoise * heard.noise(), FAINTEST * heard.strong());
+  private double least(int trace, double aboveNoise) {
+    return Math.max(aboveNoise * heard.get(trace).noise(), FAINTEST * heard.get(trace).strong());
   }
 }

@@ -4,6 +4,7 @@ import fwi.api.Fit;
 import fwi.api.Gather;
 import fwi.api.Model;
 import fwi.api.ModelSpace;
+import fwi.api.Parameter;
 import fwi.api.Progress;
 import fwi.api.Sampling;
 import fwi.api.Shot;
@@ -94,16 +95,19 @@ public final class Advisor {
     public <R> List<R> measure(
         Stage stage, Model model, List<Integer> shots, Function<Fit, R> measure) {
       shots.forEach(shot -> Objects.checkIndex(shot, shots().size()));
-      simulator.requireStable(model);
+      Model whole = model;
+      for (Parameter lacking : space().medium().parameters()) {
+        whole = whole.has(lacking) ? whole : whole.with(lacking, model().get(lacking));
+      }
+      simulator.requireStable(whole);
       var request = new StagePlan.Request(stages() + 1, iterations(), stage.settings());
       return fitter.measure(
-          schedule.planner().plan(request).data(), model, shots, (shot, fit) -> measure.apply(fit));
+          schedule.planner().plan(request).data(), whole, shots, (shot, fit) -> measure.apply(fit));
     }
 
     @Override
     public Model model() {
-      Model initial = space().initial();
-      return now.map(at -> initial.withVelocity(at.current().point())).orElse(initial);
+      return now.map(at -> space().model(at.current().point())).orElse(space().initial());
     }
 
     @Override

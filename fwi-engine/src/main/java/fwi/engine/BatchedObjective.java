@@ -31,13 +31,13 @@ final class BatchedObjective implements Stepping {
   }
 
   @Override
-  public Iterate start(double[] velocity, int number) {
+  public Iterate start(double[] packed, int number) {
     objective.countEvaluation();
     Optional<Iterate> first =
         Optional.of(number)
             .filter(n -> batches.overlap())
-            .map(n -> objective.require(velocity, batches.half(n)));
-    return complete(velocity, first, number);
+            .map(n -> objective.require(packed, batches.half(n)));
+    return complete(packed, first, number);
   }
 
   /** What a checkpoint lacks is computed again, and not counted twice. */
@@ -52,46 +52,46 @@ final class BatchedObjective implements Stepping {
   }
 
   @Override
-  public Iterate trial(double[] velocity) {
+  public Iterate trial(double[] packed) {
     Iterate from = Objects.requireNonNull(anchor);
     Iterate before = Objects.requireNonNull(shared);
-    Iterate there = objective.trial(velocity, batches.half(iteration + 1));
+    Iterate there = objective.trial(packed, batches.half(iteration + 1));
     lastTrial = there;
     double value = from.value() + there.value() - before.value();
-    double[] gradient = new double[velocity.length];
+    double[] gradient = new double[packed.length];
     for (int i = 0; i < gradient.length; i++) {
       double correction = from.gradient()[i] - before.gradient()[i];
-      value += correction * (velocity[i] - from.point()[i]);
+      value += correction * (packed[i] - from.point()[i]);
       gradient[i] = there.gradient()[i] + correction;
     }
-    return Iterate.of(velocity, value, gradient);
+    return Iterate.of(packed, value, gradient);
   }
 
   @Override
   public Iterate accept(Iterate next) {
-    double[] velocity = next.point();
+    double[] packed = next.point();
     Optional<Iterate> first = Optional.empty();
     if (batches.overlap()) {
-      boolean known = lastTrial != null && Arrays.equals(lastTrial.point(), velocity);
+      boolean known = lastTrial != null && Arrays.equals(lastTrial.point(), packed);
       first =
           Optional.of(
               known
                   ? Objects.requireNonNull(lastTrial)
-                  : objective.require(velocity, batches.half(iteration + 1)));
+                  : objective.require(packed, batches.half(iteration + 1)));
     }
-    return complete(velocity, first, iteration + 1);
+    return complete(packed, first, iteration + 1);
   }
 
   /** Adds the second half to the first, and makes their mean the anchor. */
-  private Iterate complete(double[] velocity, Optional<Iterate> first, int number) {
-    Iterate second = objective.require(velocity, batches.half(number + 1));
+  private Iterate complete(double[] packed, Optional<Iterate> first, int number) {
+    Iterate second = objective.require(packed, batches.half(number + 1));
     Iterate other = first.orElse(second);
-    double[] gradient = new double[velocity.length];
+    double[] gradient = new double[packed.length];
     Arrays.setAll(gradient, i -> (other.gradient()[i] + second.gradient()[i]) / 2);
     iteration = number;
     shared = second;
     lastTrial = null;
-    anchor = Iterate.of(velocity, (other.value() + second.value()) / 2, gradient);
+    anchor = Iterate.of(packed, (other.value() + second.value()) / 2, gradient);
     return anchor;
   }
 }

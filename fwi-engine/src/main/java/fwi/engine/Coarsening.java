@@ -1,6 +1,9 @@
 package fwi.engine;
 
 import fwi.api.Grid;
+import fwi.api.Medium;
+import fwi.api.Parameter;
+import fwi.api.Range;
 import fwi.api.Setup;
 import fwi.api.Wavelet;
 import fwi.dsp.Butterworth;
@@ -14,11 +17,14 @@ import java.util.Optional;
  *
  * @param lowpass the corner, in Hz
  */
-public record Coarsening(int nz, int nx, double lowpass) implements Serializable {
+public record Coarsening(int nz, int ny, int nx, double lowpass) implements Serializable {
   /** A wave matters up to the frequency at which its amplitude has fallen to this part. */
   private static final double LEVEL = 0.033;
 
   private static final double LEAST_POINTS_PER_WAVELENGTH = 4;
+
+  /** The speed of a wave along the surface, as a part of that of S waves. */
+  private static final double RAYLEIGH = 0.87;
 
   /** With more of the nodes than this left, the gain does not pay for a second solver. */
   private static final double MOST_NODES = 0.6;
@@ -48,29 +54,46 @@ public record Coarsening(int nz, int nx, double lowpass) implements Serializable
     double highest = filtered(fine, lowpass).highestFrequency(LEVEL);
     double spacing =
         Math.min(
-            Math.max(grid.dz(), grid.dx()) * whole / highest,
-            fine.minVelocity() / (LEAST_POINTS_PER_WAVELENGTH * highest));
+            Math.max(grid.dz(), Math.max(grid.dy(), grid.dx())) * whole / highest,
+            slowest(fine.medium()) / (LEAST_POINTS_PER_WAVELENGTH * highest));
     int nz = nodes(grid.nz(), grid.dz() / spacing);
+    int ny = nodes(grid.ny(), grid.dy() / spacing);
     int nx = nodes(grid.nx(), grid.dx() / spacing);
-    return Optional.of(new Coarsening(nz, nx, lowpass))
-        .filter(coarse -> (double) nz * nx <= MOST_NODES * grid.size());
+    return Optional.of(new Coarsening(nz, ny, nx, lowpass))
+        .filter(coarse -> (double) nz * ny * nx <= MOST_NODES * grid.size());
   }
 
   /** Returns the coarse grid, which has the fine one's corners. */
   private Grid grid(Grid fine) {
-    return Grid.of(nz, nx, spacing(fine.dz(), fine.nz(), nz), spacing(fine.dx(), fine.nx(), nx))
+    return Grid.of(
+            nz,
+            ny,
+            nx,
+            spacing(fine.dz(), fine.nz(), nz),
+            spacing(fine.dy(), fine.ny(), ny),
+            spacing(fine.dx(), fine.nx(), nx))
         .withOrigin(fine.origin());
   }
 
   /** Returns what the coarse solver is prepared for. */
   Setup setup(Setup fine) {
-    return Setup.of(
-            grid(fine.grid()),
-            fine.minVelocity() / UNDERSHOOT,
-            fine.maxVelocity() * OVERSHOOT,
-            filtered(fine, lowpass),
-            fine.record())
+    Medium medium = fine.medium();
+    for (Parameter parameter : medium.parameters()) {
+      Range range = medium.bounds(parameter);
+      double above = parameter == Parameter.VP ? OVERSHOOT : UNDERSHOOT;
+      medium = medium.with(parameter, Range.of(range.min() / UNDERSHOOT, range.max() * above));
+    }
+    return Setup.of(grid(fine.grid()), medium, filtered(fine, lowpass), fine.record())
         .withThreads(fine.concurrentShots(), fine.threadsPerShot());
+  }
+
+  @Override
+  public String toString() {
+    return nz + (ny > 1 ? " x " + ny : "") + " x " + nx + " nodes";
+  }
+
+  private static double slowest(Medium medium) {
+    return medium.slowest() * (medium.has(Parameter.VS) ? RAYLEIGH : 1);
   }
 
   private static int nodes(int fine, double ratio) {

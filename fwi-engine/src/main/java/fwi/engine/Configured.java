@@ -1,9 +1,12 @@
 package fwi.engine;
 
+import fwi.api.Capability;
 import fwi.api.Context;
+import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.api.Plugin;
 import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -43,6 +46,25 @@ public record Configured<T extends Plugin>(
       throw new Failure("The " + label + " failed" + where + ": " + missingClass(e), e);
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
       throw new Failure("The " + label + " failed" + where + ": " + e, e);
+    }
+  }
+
+  /** Returns this provider, unless it cannot work in a grid's dimensions. */
+  public Configured<T> on(Grid grid) {
+    if (grid.is3d()) {
+      require(Set.of(Capability.THREE_DIMENSIONS), "the model");
+    }
+    return this;
+  }
+
+  /** Refuses this provider unless it offers all that something, such as "shot 3", needs. */
+  void require(Set<Capability> needs, String who) {
+    for (Capability need : needs) {
+      if (!call("", plugin::capabilities).contains(need)) {
+        throw new InputException(
+            "The %s does not offer %s, which %s needs. Choose another or, if it honours them, let its capabilities() name %s."
+                .formatted(label, need.description(), who, need));
+      }
     }
   }
 

@@ -13,6 +13,15 @@ public record Coverage(int[] first, int[] end) {
         && Arrays.stream(end).allMatch(k -> k == samples);
   }
 
+  /** Returns the coverage of some of the traces. */
+  Coverage select(int[] traces) {
+    return first.length == 0
+        ? this
+        : new Coverage(
+            Arrays.stream(traces).map(r -> first[r]).toArray(),
+            Arrays.stream(traces).map(r -> end[r]).toArray());
+  }
+
   /** Zeroes the rest, so that synthetic data are not held against what nobody recorded. */
   void mask(double[] trace, int receiver) {
     if (first.length > 0) {

@@ -16,11 +16,17 @@ public record DataTerm(
     Optional<SourceEstimator> estimator,
     List<Configured<DataOperator>> operators,
     Configured<Normalizer> normalizer,
-    Configured<Misfit> misfit) {
+    Configured<Misfit> misfit,
+    ComponentWeights weights) {
 
   /** Returns this term without filters, mutes, weights and operators. */
   public DataTerm unprocessed() {
     return new DataTerm(
-        Processing.none(processing.record()), estimator, List.of(), normalizer, misfit);
+        Processing.none(processing.record()), estimator, List.of(), normalizer, misfit, weights);
+  }
+
+  /** Returns this term without its data operators. */
+  DataTerm withoutOperators() {
+    return new DataTerm(processing, estimator, List.of(), normalizer, misfit, weights);
   }
 }

@@ -37,9 +37,9 @@ public record Decision(
   }
 
   /** Returns a checksum of a model's exact values. */
-  static long checksum(double[] velocity) {
+  static long checksum(double[] packed) {
     long sum = 0;
-    for (double value : velocity) {
+    for (double value : packed) {
       sum = Long.rotateLeft(sum ^ Double.doubleToLongBits(value), 29) * 0x9E3779B97F4A7C15L;
     }
     return sum;

@@ -2,8 +2,10 @@ package fwi.engine;
 
 import fwi.api.Iterate;
 import fwi.api.Model;
+import fwi.api.ModelSpace;
 import fwi.api.Optimizer;
 import fwi.api.Optimizer.Search;
+import fwi.api.Parameter;
 import fwi.api.Problem;
 import fwi.api.Stage;
 import fwi.api.State;
@@ -16,7 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import java.util.function.ToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /** The loop over stages and iterations. It runs once. */
@@ -47,7 +49,7 @@ public final class Descent {
   private final Advisor advisor;
   private final Objectives objectives;
   private final ObservedData observed;
-  private final ToDoubleFunction<double[]> modelError;
+  private final ToDoubleBiFunction<Model, Parameter> modelError;
   private final Notices notices;
   private final List<HistoryRow> history = new ArrayList<>();
   private final List<Decision> decisions = new ArrayList<>();
@@ -68,7 +70,7 @@ public final class Descent {
       Advisor advisor,
       Objectives objectives,
       ObservedData observed,
-      ToDoubleFunction<double[]> modelError,
+      ToDoubleBiFunction<Model, Parameter> modelError,
       Notices notices) {
     this.schedule = schedule;
     this.advisor = advisor;
@@ -127,12 +129,17 @@ public final class Descent {
       throw new Failure(
           "The " + schedule.strategy() + " has not ended after " + MOST_STAGES + " stages.");
     }
+    ModelSpace space = objectives.space();
     double[] current =
-        now.map(at -> at.current().point()).orElse(objectives.space().initial().velocity());
+        now.map(at -> at.current().point()).orElseGet(() -> space.pack(space.initial()::get));
     var request = new StagePlan.Request(number, Math.max(0, history.size() - 1), chosen.settings());
     StagePlan stage = schedule.planner().plan(request);
-    Optional<Model> jump =
-        stage.start().or(chosen::start).filter(model -> !Arrays.equals(model.velocity(), current));
+    Optional<double[]> jump =
+        stage
+            .start()
+            .or(chosen::start)
+            .map(model -> space.pack(p -> model.has(p) ? model.get(p) : space.part(current, p)))
+            .filter(packed -> !Arrays.equals(packed, current));
     int after = jump.map(this::stageThatEndedWith).orElse(number - 1);
     decisions.add(
         new Decision(
@@ -152,23 +159,21 @@ public final class Descent {
           .strategy()
           .call(
               " in the start of stage " + number,
-              () -> unknowns(stage).requireWithinBounds(jump.get().velocity()));
+              () -> unknowns(stage).requireWithinBounds(jump.get()));
       if (after == Decision.OWN_MODEL && stage.start().isEmpty()) {
-        follower.jumped(number, jump.get());
+        follower.jumped(number, space.model(jump.get()));
       }
     }
     boolean newRow = history.isEmpty() || jump.isPresent();
     Stepping stepping = objective.stepping();
-    Iterate start =
-        stepping.start(
-            jump.map(Model::velocity).orElse(current).clone(), history.size() - (newRow ? 0 : 1));
+    Iterate start = stepping.start(jump.orElse(current).clone(), history.size() - (newRow ? 0 : 1));
     var begun = new StageProgress(number, 0, start.value(), "");
     record(begun, start, State.empty(), cost(before, objective), newRow);
     descend(stage, objective, stepping, before);
   }
 
-  private int stageThatEndedWith(Model model) {
-    long checksum = Decision.checksum(model.velocity());
+  private int stageThatEndedWith(double[] packed) {
+    long checksum = Decision.checksum(packed);
     return IntStream.range(0, decisions.size())
         .filter(earlier -> decisions.get(earlier).before() == checksum)
         .findFirst()
@@ -188,16 +193,7 @@ public final class Descent {
                 decision.iterations(stage),
                 decision.reason())
             .strip());
-    stage
-        .coarsening()
-        .ifPresent(
-            coarse ->
-                notices.debug(
-                    "Its band is modelled on "
-                        + coarse.nz()
-                        + " x "
-                        + coarse.nx()
-                        + " nodes; grid.coarsening = false turns that off."));
+
     Objective objective = objectives.of(stage);
     if (clockStart == 0) {
       // A misfit that refuses these data should say so now, not when its stage comes.
@@ -224,7 +220,7 @@ public final class Descent {
     Unknowns unknowns = unknowns(stage);
     Problem problem =
         unknowns
-            .problem(velocity -> affordable(before, objective, stepping).trial(velocity))
+            .problem(packed -> affordable(before, objective, stepping).trial(packed))
             .withPreconditioner(objectives.preconditioner(stage))
             .withFirstStep(stage.firstStep());
     Search search =
@@ -243,7 +239,7 @@ public final class Descent {
       }
       Optional<Iterate> next =
           optimizer.call(
-              where, () -> step.next().map(to -> unknowns.byVelocity(finite(to, objective))));
+              where, () -> step.next().map(to -> unknowns.byModel(finite(to, objective))));
       boolean moved = next.isPresent();
       if (!moved && objective.fault().isPresent()) {
         throw new Failure(objective.fault().get() + ", and no shorter step avoided it.");
@@ -315,9 +311,14 @@ public final class Descent {
         (System.nanoTime() - clockStart) / 1e9);
   }
 
+  private double error(Model model, Parameter parameter) {
+    return model.has(parameter) ? modelError.applyAsDouble(model, parameter) : Double.NaN;
+  }
+
   private void record(
       StageProgress stage, Iterate current, State optimizer, Cost cost, boolean newRow) {
     if (newRow) {
+      Model model = objectives.space().model(current.point());
       history.add(
           new HistoryRow(
               stage.number(),
@@ -325,8 +326,10 @@ public final class Descent {
               cost.evaluations(),
               current.value(),
               Snapshot.relative(current.value(), stage.startMisfit()),
-              modelError.applyAsDouble(current.point()),
-              cost.seconds()));
+              error(model, Parameter.VP),
+              cost.seconds(),
+              error(model, Parameter.VS),
+              error(model, Parameter.DENSITY)));
     }
     var snapshot =
         new Snapshot(

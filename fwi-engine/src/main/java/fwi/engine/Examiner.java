@@ -34,15 +34,11 @@ public final class Examiner {
    */
   public Optional<Verdict> examine(DataTerm stage, Model model, boolean mapped) {
     Band band = stage.misfit().context().band().orElseThrow();
-    var term =
-        new DataTerm(
-            stage.processing(), stage.estimator(), List.of(), stage.normalizer(), stage.misfit());
+    DataTerm term = stage.withoutOperators();
+
     int all = fitter.allShots().size();
     int count = Math.min(all, MOST_SHOTS);
-    Optional<TrustMap> map =
-        mapped
-            ? Optional.of(new TrustMap(model, setup.wavelet(), setup.record()))
-            : Optional.empty();
+    Optional<TrustMap> map = mapped ? Optional.of(new TrustMap(model, setup)) : Optional.empty();
     List<Finding> findings =
         fitter.measure(
             term,

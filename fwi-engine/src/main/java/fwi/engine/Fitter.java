@@ -1,5 +1,7 @@
 package fwi.engine;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import fwi.api.Fit;
 import fwi.api.Gather;
 import fwi.api.Model;
@@ -12,6 +14,8 @@ public final class Fitter {
   private final Simulator simulator;
   private final ObservedData observed;
   private final ShotPool pool;
+  private final Cache<DataTerm, Balance> balances =
+      Caffeine.newBuilder().weakKeys().executor(Runnable::run).build();
 
   /** Reads and models nothing yet. */
   public Fitter(Simulator simulator, ObservedData observed, ShotPool pool) {
@@ -33,7 +37,25 @@ public final class Fitter {
   /** Returns the derivative of a shot's misfit by its raw synthetic samples. */
   public double[][] adjointSource(DataTerm term, Model model, int shot) {
     Gather synthetic = simulator.simulate(model, shot);
-    return new ShotMisfit(term, observed.recording(), shot).evaluate(synthetic).adjointSource();
+    return new ShotMisfit(term, balance(term), processing(term, shot), shot)
+        .evaluate(synthetic)
+        .adjointSource();
+  }
+
+  /** Returns the weights of the components, which the observed data alone decide. */
+  Balance balance(DataTerm term) {
+    return GatherCache.get(
+        balances,
+        term,
+        () -> Balance.measure(term.weights(), simulator.shots(), some -> sample(term, some)));
+  }
+
+  private List<Balance.Sample> sample(DataTerm term, List<Integer> shots) {
+    Recording recording = observed.recording();
+    int delay = ShotMisfit.quarterPeriod(simulator.setup());
+    return pool.map(shots, shot -> new ShotMisfit(term, recording, shot).sample(delay)).stream()
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Returns a measure of each shot's fit, given its number. Several threads take them. */

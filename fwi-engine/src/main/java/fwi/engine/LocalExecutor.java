@@ -35,7 +35,7 @@ public final class LocalExecutor implements ShotExecutor {
   @Override
   public void evaluate(Model model, List<Integer> some, Consumer<ShotResult> inOrder) {
     ShotEvaluator current = Objects.requireNonNull(evaluator, "No stage has begun");
-    pool.inOrder(some.size(), i -> current.evaluate(model.velocity(), some.get(i)), inOrder);
+    pool.inOrder(some.size(), i -> current.evaluate(model, some.get(i)), inOrder);
   }
 
   @Override

@@ -1,10 +1,12 @@
 package fwi.engine;
 
 import fwi.api.Gather;
+import fwi.api.Medium;
 import fwi.api.Model;
+import fwi.api.Parameter;
+import fwi.api.Range;
 import fwi.api.Setup;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 
 /** Data modelled in the true model, a shot at a time as they are asked for. */
 public final class ModelledData implements Recording, AutoCloseable {
@@ -15,8 +17,7 @@ public final class ModelledData implements Recording, AutoCloseable {
   private final Object recipe;
 
   /**
-   * Uses the inversion's solver, unless the true model has a finer grid or lies outside its
-   * velocity range.
+   * Uses the inversion's solver, unless the true model has a finer grid or lies outside its bounds.
    *
    * @param recipe all that the gathers depend on, by which the cache knows them
    */
@@ -26,16 +27,20 @@ public final class ModelledData implements Recording, AutoCloseable {
     this.cache = cache;
     this.recipe = recipe;
     Setup setup = inversion.setup();
-    DoubleSummaryStatistics range = Arrays.stream(truth.velocity()).summaryStatistics();
-    double min = Math.min(setup.minVelocity(), range.getMin());
-    double max = Math.max(setup.maxVelocity(), range.getMax());
+    Medium medium = setup.medium();
+    boolean fits = truth.grid().equals(setup.grid());
+    for (Parameter parameter : medium.parameters()) {
+      Range bounds = medium.bounds(parameter);
+      var held = Arrays.stream(truth.get(parameter)).filter(v -> v > 0).summaryStatistics();
+      double min = Math.min(bounds.min(), held.getMin());
+      double max = Math.max(bounds.max(), held.getMax());
+      fits &= min == bounds.min() && max == bounds.max();
+      medium = medium.with(parameter, Range.of(min, max));
+    }
     Setup wider =
-        Setup.of(truth.grid(), min, max, setup.wavelet(), setup.record())
+        Setup.of(truth.grid(), medium, setup.wavelet(), setup.record())
             .withThreads(setup.concurrentShots(), setup.threadsPerShot());
-    boolean fits =
-        min == setup.minVelocity()
-            && max == setup.maxVelocity()
-            && truth.grid().equals(setup.grid());
+
     simulator = fits ? inversion : new Simulator(inversion.propagator(), wider, inversion.shots());
   }
 

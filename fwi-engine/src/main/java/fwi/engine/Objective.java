@@ -4,19 +4,25 @@ import fwi.api.Gradient;
 import fwi.api.Iterate;
 import fwi.api.Model;
 import fwi.api.ModelSpace;
+import fwi.api.Parameter;
 import fwi.api.Regularizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
-/** What a stage minimizes: the shots' misfits, summed in shot order, plus any penalties. */
+/**
+ * What a stage minimizes: the shots' misfits, summed in shot order, plus any penalties. Its models
+ * and gradients are {@linkplain ModelSpace#pack packed}.
+ */
 public final class Objective {
 
-  private record Term(StagePlan.Penalty weighted, Regularizer.Penalty penalty) {}
+  private record Term(
+      StagePlan.Penalty weighted, Parameter parameter, Regularizer.Penalty penalty) {}
 
   private final StagePlan stage;
   private final ModelSpace space;
@@ -24,7 +30,7 @@ public final class Objective {
   private final Notices notices;
   private final String where;
   private final List<Term> terms = new ArrayList<>();
-  private final int[] frozen;
+  private final BitSet frozen;
   private final Batches.Sample all;
   private final Optional<Restriction> restriction;
   private final Map<String, Long> tallies = new TreeMap<>();
@@ -36,7 +42,7 @@ public final class Objective {
   Objective(
       StagePlan stage,
       ModelSpace space,
-      int[] frozen,
+      BitSet frozen,
       Simulator simulator,
       ShotExecutor executor,
       Notices notices) {
@@ -50,27 +56,31 @@ public final class Objective {
     restriction =
         stage
             .coarsening()
-            .map(coarse -> new Restriction(space.grid(), coarse.setup(simulator.setup())));
+            .map(coarse -> new Restriction(space.initial(), coarse.setup(simulator.setup())));
     for (StagePlan.Penalty weighted : stage.penalties()) {
       Configured<Regularizer> regularizer = weighted.regularizer();
-      terms.add(
-          new Term(
-              weighted,
-              regularizer.call(
-                  where, () -> regularizer.plugin().prepare(space, regularizer.context()))));
+      for (Parameter parameter : space.medium().inverted()) {
+        ModelSpace own = space.only(parameter);
+        terms.add(
+            new Term(
+                weighted,
+                parameter,
+                regularizer.call(
+                    where, () -> regularizer.plugin().prepare(own, regularizer.context()))));
+      }
     }
     executor.begin(stage);
   }
 
   /** Evaluates all shots, in a model at which there is no step to back away from. */
-  public Iterate atStart(double[] velocity) {
+  public Iterate atStart(double[] packed) {
     countEvaluation();
-    return require(velocity, all);
+    return require(packed, all);
   }
 
   /** Returns what a run would have recorded in a model, after so many iterations. */
-  public Iterate asRecorded(double[] velocity, int iteration) {
-    return stepping().start(velocity, iteration);
+  public Iterate asRecorded(double[] packed, int iteration) {
+    return stepping().start(packed, iteration);
   }
 
   /** Returns this objective as the descent uses it. */
@@ -80,20 +90,20 @@ public final class Objective {
     }
     return new Stepping() {
       @Override
-      public Iterate start(double[] velocity, int iteration) {
-        return atStart(velocity);
+      public Iterate start(double[] packed, int iteration) {
+        return atStart(packed);
       }
 
       @Override
-      public Iterate trial(double[] velocity) {
-        return Objective.this.trial(velocity, all);
+      public Iterate trial(double[] packed) {
+        return Objective.this.trial(packed, all);
       }
     };
   }
 
   /** Evaluates some shots, and fails unless the result is finite. */
-  Iterate require(double[] velocity, Batches.Sample shots) {
-    Iterate result = evaluate(velocity, shots);
+  Iterate require(double[] packed, Batches.Sample shots) {
+    Iterate result = evaluate(packed, shots);
     if (!fault.isEmpty()) {
       throw new Failure(fault + ".");
     }
@@ -101,9 +111,9 @@ public final class Objective {
   }
 
   /** Evaluates some shots for a step that may yet be shortened. */
-  Iterate trial(double[] velocity, Batches.Sample shots) {
+  Iterate trial(double[] packed, Batches.Sample shots) {
     countEvaluation();
-    Iterate result = evaluate(velocity, shots);
+    Iterate result = evaluate(packed, shots);
     fault().ifPresent(text -> notices.warn(text + ". The trial step is rejected."));
     return result;
   }
@@ -151,10 +161,10 @@ public final class Objective {
                     + "."));
   }
 
-  private Iterate evaluate(double[] velocity, Batches.Sample shots) {
-    Model model = space.initial().withVelocity(velocity);
+  private Iterate evaluate(double[] packed, Batches.Sample shots) {
+    Model model = space.model(packed);
     Model modelled = restriction.map(coarse -> coarse.apply(model)).orElse(model);
-    double[] sum = new double[modelled.grid().size()];
+    double[] sum = new double[space.medium().inverted().size() * modelled.grid().size()];
     double[] valueAndScale = new double[2];
     var weights = Arrays.stream(shots.weights()).iterator();
     fault = "";
@@ -179,20 +189,24 @@ public final class Objective {
     if (!Double.isFinite(value) || !Samples.allFinite(Samples.zeroed(gradient, frozen))) {
       blame("The sum over the shots of the " + stage.data().misfit() + " is not finite");
     }
-    return Iterate.of(velocity, fault.isEmpty() ? value : Double.NaN, gradient);
+    return Iterate.of(packed, fault.isEmpty() ? value : Double.NaN, gradient);
   }
 
   /** Returns a weighted penalty, and adds its derivative to the gradient. */
   private double penalize(Term term, Model model, double scale, double[] gradient) {
     Configured<Regularizer> regularizer = term.weighted().regularizer();
-    Gradient penalty = regularizer.call(where, () -> term.penalty().evaluate(model));
+    Model own = Model.of(space.grid(), model.get(term.parameter()));
+    Gradient penalty = regularizer.call(where, () -> term.penalty().evaluate(own));
     double[] slope =
         regularizer.call(where, () -> Samples.sized(penalty.byVelocity(), space.grid()));
     if (!Double.isFinite(penalty.value()) || !Samples.allFinite(slope)) {
       blame("The " + regularizer + " gave a penalty or a derivative that is not finite");
     }
     double factor = scale * term.weighted().weight();
-    Samples.add(factor, slope, gradient);
+    int first = space.medium().inverted().indexOf(term.parameter()) * slope.length;
+    for (int node = 0; node < slope.length; node++) {
+      gradient[first + node] += factor * slope[node];
+    }
     return factor * penalty.value();
   }
 

@@ -3,6 +3,7 @@ package fwi.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** The data to fit: recorded or modelled ones, with any noise. One thread drives it. */
 public final class ObservedData {
@@ -10,7 +11,7 @@ public final class ObservedData {
   private final Noise noise;
   private final ShotPool pool;
   private final int shots;
-  private double amplitude;
+  private Noise.@Nullable Amplitudes amplitude;
 
   /** Reads and models nothing yet. */
   public ObservedData(Recording clean, Noise noise, ShotPool pool, int shots) {
@@ -18,7 +19,7 @@ public final class ObservedData {
     this.noise = noise;
     this.pool = pool;
     this.shots = shots;
-    amplitude = noise.isOn() ? Double.NaN : 0;
+    amplitude = noise.isOn() ? null : Noise.Amplitudes.NONE;
   }
 
   /** Returns the data before any noise is added. */
@@ -40,15 +41,15 @@ public final class ObservedData {
   }
 
   /**
-   * Returns the amplitude of the noise.
+   * Returns the amplitudes of the noise.
    *
    * @param measuring hands on every shot's {@link Noise#measure}, in shot order, if asked
    */
-  public double amplitude(Consumer<Consumer<double[]>> measuring) {
-    if (Double.isNaN(amplitude)) {
-      List<double[]> measures = new ArrayList<>();
+  public Noise.Amplitudes amplitude(Consumer<Consumer<double[][]>> measuring) {
+    if (amplitude == null) {
+      List<double[][]> measures = new ArrayList<>();
       measuring.accept(measures::add);
-      amplitude = noise.amplitude(measures);
+      amplitude = noise.amplitudes(measures);
     }
     return amplitude;
   }

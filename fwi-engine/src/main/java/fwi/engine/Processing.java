@@ -5,6 +5,7 @@ import fwi.api.PointSource;
 import fwi.api.Sampling;
 import fwi.api.Shot;
 import fwi.dsp.Butterworth;
+import fwi.dsp.Lines;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -102,7 +103,7 @@ public final class Processing {
     double[] union = new double[taper.length];
     for (PointSource source : shot.sources()) {
       double[] window = taper.clone();
-      double offset = Math.abs(shot.receivers().get(receiver).x() - source.position().x());
+      double offset = shot.receivers().get(receiver).offsetTo(source.position());
       mutes.forEach(mute -> mute.multiply(window, offset, source.delay(), record.interval()));
       Arrays.setAll(union, k -> Math.max(union[k], window[k]));
     }
@@ -131,6 +132,15 @@ public final class Processing {
     /** Returns the map for data whose wavelet has been through the low-pass already. */
     Operator withoutLowpass() {
       return new Operator(filter.withoutLowpass(), weights, windows, coverage);
+    }
+
+    /** Returns the map of some of the traces. */
+    Operator select(int[] traces) {
+      return new Operator(
+          filter,
+          Arrays.stream(traces).mapToDouble(r -> weights[r]).toArray(),
+          Lines.take(windows, traces),
+          coverage.select(traces));
     }
 
     /** Returns P times a gather. */

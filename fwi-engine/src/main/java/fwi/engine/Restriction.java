@@ -1,14 +1,28 @@
 package fwi.engine;
 
 import fwi.api.Grid;
+import fwi.api.Medium;
 import fwi.api.Model;
+import fwi.api.ModelSpace;
+import fwi.api.Parameter;
+import fwi.api.Range;
 import fwi.api.Setup;
+import fwi.dsp.Bilinear;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Takes a model to a coarser grid: V = (R v^-2)^(-1/2), where R is a Lanczos low-pass along each
- * axis. Waves feel the squared slowness linearly, so long ones cannot tell the two models apart.
+ * Takes a model to a coarser grid: V = (R v^-2)^(-1/2) for each velocity and R rho for the density,
+ * where R is a Lanczos low-pass along each axis. Waves feel the squared slowness and the density
+ * linearly, so long ones cannot tell the two models apart.
+ *
+ * <p>Air, and a fluid's vs, first take the values of the ground below them. A coarse node is a
+ * fluid if the nearest fine one is, so a sea bed stays sharp.
  */
 final class Restriction {
   /** In coarse cells. */
@@ -17,71 +31,174 @@ final class Restriction {
   /** The weights of consecutive fine nodes in one coarse node. */
   private record Row(int first, double[] weights) {}
 
-  private final Grid fine;
-  private final Setup coarse;
-  private final Row[] down;
-  private final Row[] across;
+  /** The filter along one axis, which is followed by axes of so many nodes in all. */
+  private record Axis(Row[] rows, int fine, int stride) {
+    double[] apply(double[] field, boolean transposed) {
+      if (rows.length == fine) {
+        return field;
+      }
+      int blocks = field.length / (stride * (transposed ? rows.length : fine));
+      double[] result = new double[blocks * stride * (transposed ? fine : rows.length)];
+      for (int block = 0; block < blocks; block++) {
+        for (int row = 0; row < rows.length; row++) {
+          double[] weights = rows[row].weights();
+          int few = (block * rows.length + row) * stride;
+          for (int k = 0; k < weights.length; k++) {
+            int many = (block * fine + rows[row].first() + k) * stride;
+            add(
+                weights[k],
+                field,
+                transposed ? few : many,
+                result,
+                transposed ? many : few,
+                stride);
+          }
+        }
+      }
+      return result;
+    }
+  }
 
-  Restriction(Grid fine, Setup coarse) {
-    this.fine = fine;
+  /** A node that holds no value of its own, and the one that lends it one. */
+  private record Loan(int node, int from) {}
+
+  private final Setup coarse;
+  private final List<Axis> axes;
+  private final Map<Parameter, List<Loan>> loans = new EnumMap<>(Parameter.class);
+  private final BitSet fluid = new BitSet();
+
+  /** Takes the fine grid, and where the fluid is, from the starting model. */
+  Restriction(Model initial, Setup coarse) {
     this.coarse = coarse;
-    down = rows(fine.nz(), coarse.grid().nz());
-    across = rows(fine.nx(), coarse.grid().nx());
+    Grid fine = initial.grid();
+    Grid grid = coarse.grid();
+    axes =
+        List.of(
+            new Axis(rows(fine.nz(), grid.nz()), fine.nz(), fine.ny() * fine.nx()),
+            new Axis(rows(fine.ny(), grid.ny()), fine.ny(), fine.nx()),
+            new Axis(rows(fine.nx(), grid.nx()), fine.nx(), 1));
+    BitSet air = Solids.air(fine, coarse.medium());
+    for (Parameter parameter : initial.parameters()) {
+      double[] values = initial.get(parameter);
+      loans.put(parameter, loans(fine, node -> air.get(node) || values[node] == 0));
+    }
+    if (initial.has(Parameter.VS)) {
+      double[] wet = Arrays.stream(initial.get(Parameter.VS)).map(vs -> vs == 0 ? 1 : 0).toArray();
+      loans(fine, air::get).forEach(loan -> wet[loan.node()] = wet[loan.from()]);
+      double[] shares = Bilinear.regrid(wet, fine, grid);
+      IntStream.range(0, shares.length).filter(node -> shares[node] > 0.5).forEach(fluid::set);
+    }
   }
 
   /** Returns the coarse model, within the range that its solver is prepared for. */
   Model apply(Model model) {
-    double[] velocity = model.velocity();
-    int nx = fine.nx();
-    double[] squared = new double[velocity.length];
-    Arrays.setAll(squared, i -> 1 / (velocity[i] * velocity[i]));
-    double[] result = new double[coarse.grid().size()];
-    for (int row = 0; row < down.length; row++) {
-      double[] line = new double[nx];
-      for (int k = 0; k < down[row].weights().length; k++) {
-        add(down[row].weights()[k], squared, (down[row].first() + k) * nx, line, 0, nx);
-      }
-      for (int column = 0; column < across.length; column++) {
-        double sum = 0;
-        for (int k = 0; k < across[column].weights().length; k++) {
-          sum += across[column].weights()[k] * line[across[column].first() + k];
-        }
-        double free = 1 / Math.sqrt(Math.max(0, sum));
-        result[row * across.length + column] =
-            Math.max(coarse.minVelocity(), Math.min(coarse.maxVelocity(), free));
-      }
+    Model result = Model.of(coarse.grid(), filtered(model, Parameter.VP));
+    for (Parameter parameter : model.parameters()) {
+      result =
+          parameter == Parameter.VP ? result : result.with(parameter, filtered(model, parameter));
     }
-    return Model.of(coarse.grid(), result);
-  }
-
-  /** Takes a derivative by the velocities of {@code apply(model)} to one by those of the model. */
-  double[] pullBack(Model model, Model restricted, double[] derivative) {
-    int nx = fine.nx();
-    double[] result = new double[fine.size()];
-    for (int row = 0; row < down.length; row++) {
-      double[] line = new double[nx];
-      for (int column = 0; column < across.length; column++) {
-        int node = row * across.length + column;
-        double v = restricted.velocity()[node];
-        boolean free = v > coarse.minVelocity() && v < coarse.maxVelocity();
-        double[] weights = across[column].weights();
-        add(
-            free ? derivative[node] * v * v * v : 0,
-            weights,
-            0,
-            line,
-            across[column].first(),
-            weights.length);
+    if (model.has(Parameter.VS)) {
+      double[] vp = result.velocity();
+      double[] vs = Samples.zeroed(result.get(Parameter.VS), fluid);
+      if (vpGivesWay()) {
+        Arrays.setAll(vs, i -> Math.min(vs[i], Solids.mostVs(coarse.maxVelocity())));
+        Arrays.setAll(
+            vp, i -> Math.min(coarse.maxVelocity(), Math.max(vp[i], Solids.leastVp(vs[i]))));
+      } else {
+        Arrays.setAll(vs, i -> Math.min(vs[i], Solids.mostVs(vp[i])));
       }
-      for (int k = 0; k < down[row].weights().length; k++) {
-        add(down[row].weights()[k], line, 0, result, (down[row].first() + k) * nx, nx);
-      }
-    }
-    double[] velocity = model.velocity();
-    for (int i = 0; i < result.length; i++) {
-      result[i] /= velocity[i] * velocity[i] * velocity[i];
     }
     return result;
+  }
+
+  /**
+   * Takes a packed derivative by {@code apply(model)}, which it overwrites, to one by the model.
+   */
+  double[] pullBack(Model model, Model restricted, double[] derivative) {
+    ModelSpace few = ModelSpace.of(restricted, coarse.medium());
+    List<Parameter> inverted = coarse.medium().inverted();
+    int nodes = coarse.grid().size();
+    for (int node = 0; model.has(Parameter.VS) && node < nodes; node++) {
+      double vp = restricted.velocity()[node];
+      double vs = restricted.get(Parameter.VS)[node];
+      if (vpGivesWay() && vp <= Solids.leastVp(vs)) {
+        derivative[node] = 0;
+      } else if (inverted.contains(Parameter.VS) && vs >= Solids.mostVs(vp)) {
+        int s = inverted.indexOf(Parameter.VS) * nodes + node;
+        // This moves the pull to vp, or drops it if vp is fixed and vs comes first.
+        derivative[node] += Medium.GREATEST_VS_OVER_VP * derivative[s];
+        derivative[s] = 0;
+      }
+    }
+    return few.pack(p -> pullBack(p, model.get(p), restricted.get(p), few.part(derivative, p)));
+  }
+
+  /** A parameter that is not inverted must not depend on one that is. */
+  private boolean vpGivesWay() {
+    List<Parameter> inverted = coarse.medium().inverted();
+    return inverted.contains(Parameter.VP) && !inverted.contains(Parameter.VS);
+  }
+
+  private double[] filtered(Model model, Parameter parameter) {
+    boolean linear = parameter == Parameter.DENSITY;
+    double[] felt =
+        Arrays.stream(model.get(parameter))
+            .map(v -> linear ? v : v == 0 ? 0 : 1 / (v * v))
+            .toArray();
+    for (Loan loan : loans.getOrDefault(parameter, List.of())) {
+      felt[loan.node()] = felt[loan.from()];
+    }
+    for (Axis axis : axes) {
+      felt = axis.apply(felt, false);
+    }
+    Range range = coarse.medium().bounds(parameter);
+    for (int i = 0; i < felt.length; i++) {
+      double free = linear ? felt[i] : 1 / Math.sqrt(Math.max(0, felt[i]));
+      felt[i] = Math.max(range.min(), Math.min(range.max(), free));
+    }
+    return felt;
+  }
+
+  private double[] pullBack(Parameter parameter, double[] fine, double[] few, double[] derivative) {
+    boolean linear = parameter == Parameter.DENSITY;
+    Range range = coarse.medium().bounds(parameter);
+    double[] result = derivative;
+    for (int i = 0; i < few.length; i++) {
+      double v = few[i];
+      boolean free = v > range.min() && v < range.max();
+      result[i] = !free ? 0 : linear ? result[i] : result[i] * v * v * v;
+    }
+    for (int axis = axes.size() - 1; axis >= 0; axis--) {
+      result = axes.get(axis).apply(result, true);
+    }
+    for (Loan loan : loans.getOrDefault(parameter, List.of())) {
+      result[loan.from()] += result[loan.node()];
+      result[loan.node()] = 0;
+    }
+    for (int i = 0; !linear && i < result.length; i++) {
+      result[i] = fine[i] == 0 ? 0 : result[i] / (fine[i] * fine[i] * fine[i]);
+    }
+    return result;
+  }
+
+  /** Finds a lender for each empty node: the next one below, or else above, or else beside it. */
+  private static List<Loan> loans(Grid grid, IntPredicate empty) {
+    if (IntStream.range(0, grid.size()).noneMatch(empty)) {
+      return List.of();
+    }
+    int[] from =
+        IntStream.range(0, grid.size()).map(node -> empty.test(node) ? -1 : node).toArray();
+    int plane = grid.ny() * grid.nx();
+    for (int step : new int[] {plane, -plane, 1, -1}) {
+      for (int k = Math.abs(step); k < from.length; k++) {
+        int node = step > 0 ? from.length - 1 - k : k;
+        from[node] = from[node] < 0 ? from[node + step] : from[node];
+      }
+    }
+    return IntStream.range(0, from.length)
+        .filter(node -> from[node] >= 0 && from[node] != node)
+        .mapToObj(node -> new Loan(node, from[node]))
+        .toList();
   }
 
   private static void add(double factor, double[] from, int start, double[] to, int at, int count) {

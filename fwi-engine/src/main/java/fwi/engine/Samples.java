@@ -3,6 +3,7 @@ package fwi.engine;
 import fwi.api.Gather;
 import fwi.api.Grid;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /** Checks of the arrays that providers return. */
 public final class Samples {
@@ -39,12 +40,15 @@ public final class Samples {
     return field;
   }
 
-  /** Sets some nodes of a field to zero, in place. */
-  static double[] zeroed(double[] field, int[] nodes) {
-    for (int node : nodes) {
-      field[node] = 0;
-    }
-    return field;
+  /** Sets some entries of a vector to zero, in place. */
+  static double[] zeroed(double[] vector, BitSet entries) {
+    entries.stream().forEach(i -> vector[i] = 0);
+    return vector;
+  }
+
+  /** Returns whether some traces hold nothing but zeros. */
+  static boolean allZero(double[][] traces) {
+    return Arrays.stream(traces).allMatch(trace -> Arrays.stream(trace).allMatch(v -> v == 0));
   }
 
   /** Adds a multiple of one field to another. */

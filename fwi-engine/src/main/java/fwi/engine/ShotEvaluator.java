@@ -5,7 +5,7 @@ import fwi.api.Evaluation;
 import fwi.api.Gather;
 import fwi.api.Gradient;
 import fwi.api.Model;
-import fwi.api.Setup;
+import fwi.api.ModelSpace;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +20,13 @@ public final class ShotEvaluator implements AutoCloseable {
    * @param penalized whether results need the scale that penalties are weighted by
    * @param coarsening the grid of the models and gradients, unless it is the run's own
    */
-  public record Mode(boolean penalized, @Nullable Coarsening coarsening) implements Serializable {}
+  public record Mode(boolean penalized, @Nullable Coarsening coarsening, Balance balance)
+      implements Serializable {
+    /** Makes a mode that adds the components' misfits as they are. */
+    public Mode(boolean penalized, @Nullable Coarsening coarsening) {
+      this(penalized, coarsening, Balance.given(ComponentWeights.EQUAL));
+    }
+  }
 
   private record Prepared(ShotMisfit misfit, double scale) {}
 
@@ -30,6 +36,8 @@ public final class ShotEvaluator implements AutoCloseable {
   private final Simulator fine;
   private final Model initial;
   private final Optional<Model> coarseInitial;
+  private final ModelSpace space;
+  private final Balance balance;
   private final int quarterPeriod;
 
   /** Soft, so that a survey too large for the heap is read again a shot at a time. */
@@ -48,9 +56,11 @@ public final class ShotEvaluator implements AutoCloseable {
             : new Simulator(fine.propagator(), coarsening.setup(fine.setup()), fine.shots());
     coarseInitial =
         Optional.ofNullable(coarsening)
-            .map(coarse -> new Restriction(initial.grid(), simulator.setup()).apply(initial));
+            .map(coarse -> new Restriction(initial, simulator.setup()).apply(initial));
     this.observed = observed;
-    quarterPeriod = mode.penalized() ? quarterPeriod(fine.setup()) : 0;
+    space = ModelSpace.of(coarseInitial.orElse(initial), simulator.setup().medium());
+    balance = mode.balance();
+    quarterPeriod = mode.penalized() ? ShotMisfit.quarterPeriod(fine.setup()) : 0;
   }
 
   /** Returns a shot's misfit, and keeps it for the evaluations to come. */
@@ -58,23 +68,24 @@ public final class ShotEvaluator implements AutoCloseable {
     return prepared(shot).misfit();
   }
 
-  /** Returns a shot's misfit and gradient in a model, given as velocities on this stage's grid. */
-  public ShotResult evaluate(double[] velocity, int shot) {
-    Model model = Model.of(simulator.setup().grid(), velocity);
+  /** Evaluates a packed model, whose other parameters are those of {@link #initial}. */
+  public ShotResult evaluate(double[] packed, int shot) {
+    return evaluate(space.model(packed), shot);
+  }
+
+  /** Returns a shot's misfit and packed gradient, in a model on this stage's grid. */
+  public ShotResult evaluate(Model model, int shot) {
     Prepared ready = prepared(shot);
     List<String> faults = new ArrayList<>();
     Gradient gradient =
         simulator.gradient(model, shot, synthetic -> guarded(ready.misfit(), synthetic, faults));
-    if (!Double.isFinite(gradient.value()) || !Samples.allFinite(gradient.byVelocity())) {
+    double[] packed = space.pack(gradient::by);
+    if (!Double.isFinite(gradient.value()) || !Samples.allFinite(packed)) {
       faults.add("The " + simulator.propagator() + " gave a gradient that is not finite");
     }
     String fault = faults.isEmpty() ? "" : faults.get(0) + Simulator.onShot(shot);
     return new ShotResult(
-        gradient.value(),
-        gradient.byVelocity(),
-        ready.scale(),
-        ready.misfit().drainTallies(),
-        fault);
+        gradient.value(), packed, ready.scale(), ready.misfit().drainTallies(), fault);
   }
 
   @Override
@@ -86,7 +97,7 @@ public final class ShotEvaluator implements AutoCloseable {
 
   /** Returns the starting model on this stage's grid. */
   public Model initial() {
-    return coarseInitial.orElse(initial);
+    return space.initial();
   }
 
   /** Keeps what is not finite away from the next provider, so that the right one is named. */
@@ -119,13 +130,9 @@ public final class ShotEvaluator implements AutoCloseable {
                       new ShotProcessing.Calibration(
                           fine.simulate(initial, shot), simulator.simulate(coarse, shot)));
           ShotMisfit misfit =
-              new ShotMisfit(term, new ShotProcessing(term, observed, shot, calibration), shot);
+              new ShotMisfit(
+                  term, balance, new ShotProcessing(term, observed, shot, calibration), shot);
           return new Prepared(misfit, quarterPeriod == 0 ? 0 : misfit.ofDelay(quarterPeriod));
         });
-  }
-
-  private static int quarterPeriod(Setup setup) {
-    double seconds = Math.min(0.25 / setup.wavelet().peakFrequency(), setup.record().length() / 4);
-    return (int) Math.max(1, Math.round(seconds / setup.record().interval()));
   }
 }

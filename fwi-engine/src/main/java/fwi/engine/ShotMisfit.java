@@ -1,25 +1,38 @@
 package fwi.engine;
 
+import fwi.api.Component;
 import fwi.api.Evaluation;
 import fwi.api.Gather;
 import fwi.api.Misfit;
 import fwi.api.Misfit.Comparison;
 import fwi.api.Normalizer;
+import fwi.api.Setup;
+import fwi.api.Shot;
+import fwi.dsp.Lines;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** A stage's misfit as a function of one shot's raw synthetic gather: J(P f), with P^T dJ. */
+/**
+ * A stage's misfit as a function of one shot's raw synthetic gather: J(P f), with P^T dJ. J is a
+ * weighted sum over the components, and over their lines unless the misfit is trace-wise.
+ */
 public final class ShotMisfit implements Comparison {
+  /** Some traces that the misfit sees as one gather. */
+  private record Part(int[] traces, Gather observed, double weight, Comparison comparison) {}
+
   private final ShotProcessing processing;
-  private final Comparison comparison;
+  private final List<Part> parts = new ArrayList<>();
   private final Map<String, Long> tallies = new TreeMap<>();
 
   /** Processes the observed gather of a shot, counted from 0, and binds the misfit to it. */
   public ShotMisfit(DataTerm term, Recording recording, int shot) {
-    this(term, new ShotProcessing(term, recording, shot), shot);
+    this(term, Balance.given(term.weights()), new ShotProcessing(term, recording, shot), shot);
   }
 
-  ShotMisfit(DataTerm term, ShotProcessing processing, int shot) {
+  ShotMisfit(DataTerm term, Balance balance, ShotProcessing processing, int shot) {
     this.processing = processing;
     String where = Simulator.onShot(shot);
     Normalizer normalizer = new NamedNormalizer(term.normalizer(), where);
@@ -29,7 +42,23 @@ public final class ShotMisfit implements Comparison {
                 c ->
                     c.withNormalizer(normalizer, term.normalizer().context())
                         .withTally(this::count));
-    comparison = bind(misfit, processing.observed(), where);
+    boolean traceWise = misfit.call(where, misfit.plugin()::isTraceWise);
+    Shot layout = processing.observed().shot();
+    for (Component component : layout.components()) {
+      for (int[] traces :
+          traceWise ? List.of(layout.receiversOf(component)) : processing.lines(component)) {
+        Gather observed = processing.observed().select(traces);
+        boolean silent =
+            processing.peak(component) <= balance.silence(component)
+                || Samples.allZero(observed.traces());
+        // A shot that is all one gather goes to the misfit whatever it holds.
+        if (!silent
+            || (traces.length == layout.receivers().size() && balance.silences().isEmpty())) {
+          parts.add(
+              new Part(traces, observed, balance.weight(component), bind(misfit, observed, where)));
+        }
+      }
+    }
   }
 
   /** Binds a misfit to a gather. Whatever goes wrong bears the misfit's name, and these words. */
@@ -54,20 +83,60 @@ public final class ShotMisfit implements Comparison {
   @Override
   public Evaluation evaluate(Gather synthetic) {
     ShotProcessing.Processed processed = processing.process(synthetic);
-    Evaluation evaluation = comparison.evaluate(processed.gather());
-    return Evaluation.of(
-        evaluation.value(), processed.pullBack().apply(evaluation.adjointSource()));
+    double value = 0;
+    double[][] source = new double[synthetic.traceCount()][];
+    Arrays.fill(source, new double[synthetic.sampleCount()]);
+    for (Part part : parts) {
+      double[][] traces = Lines.take(processed.gather().traces(), part.traces());
+      Evaluation evaluation = part.comparison().evaluate(part.observed().withTraces(traces));
+      value += part.weight() * evaluation.value();
+      Lines.put(scaled(part.weight(), evaluation.adjointSource()), part.traces(), source);
+    }
+    return Evaluation.of(value, processed.pullBack().apply(source));
   }
 
   /** Returns the size of the misfit between the observed gather and a delayed copy of it. */
   double ofDelay(int samples) {
-    Gather observed = observed();
+    return parts.stream().mapToDouble(part -> part.weight() * ofDelay(part, samples)).sum();
+  }
+
+  /** Returns the same for each component, without its weight. */
+  List<Balance.Sample> sample(int delay) {
+    return observed().shot().components().stream()
+        .map(
+            component ->
+                new Balance.Sample(
+                    component,
+                    processing.peak(component),
+                    parts.stream()
+                        .filter(part -> part.observed().component() == component)
+                        .mapToDouble(part -> ofDelay(part, delay))
+                        .sum()))
+        .toList();
+  }
+
+  /** Returns the samples in a quarter of the wavelet's period. */
+  static int quarterPeriod(Setup setup) {
+    double seconds = Math.min(0.25 / setup.wavelet().peakFrequency(), setup.record().length() / 4);
+    return (int) Math.max(1, Math.round(seconds / setup.record().interval()));
+  }
+
+  private static double ofDelay(Part part, int samples) {
+    Gather observed = part.observed();
     double[][] delayed = observed.zeros();
     int kept = Math.max(0, observed.sampleCount() - samples);
     for (int r = 0; r < delayed.length; r++) {
       System.arraycopy(observed.trace(r), 0, delayed[r], observed.sampleCount() - kept, kept);
     }
-    return Math.abs(comparison.evaluate(observed.withTraces(delayed)).value());
+    return Math.abs(part.comparison().evaluate(observed.withTraces(delayed)).value());
+  }
+
+  private static double[][] scaled(double weight, double[][] traces) {
+    return weight == 1
+        ? traces
+        : Arrays.stream(traces)
+            .map(trace -> Arrays.stream(trace).map(sample -> weight * sample).toArray())
+            .toArray(double[][]::new);
   }
 
   /** Returns the events that were counted since the last call. */

@@ -1,18 +1,20 @@
 package fwi.engine;
 
-import fwi.api.Capability;
 import fwi.api.Gather;
 import fwi.api.Gradient;
 import fwi.api.InputException;
+import fwi.api.Medium;
 import fwi.api.Misfit.Comparison;
 import fwi.api.Model;
+import fwi.api.Parameter;
 import fwi.api.Propagator;
 import fwi.api.Propagator.Solver;
+import fwi.api.Range;
 import fwi.api.Setup;
 import fwi.api.Shot;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Supplier;
 
@@ -30,22 +32,12 @@ public final class Simulator implements AutoCloseable {
     this.propagator = propagator;
     this.setup = setup.withWaveletsOf(shots);
     this.shots = shots;
-    requireCapabilities(propagator, shots);
+    propagator.require(setup.needs(), "the model");
+    for (int shot = 0; shot < shots.size(); shot++) {
+      propagator.require(shots.get(shot).needs(), "shot " + (shot + 1));
+    }
     solver =
         propagator.call("", () -> propagator.plugin().prepare(this.setup, propagator.context()));
-  }
-
-  private static void requireCapabilities(Configured<Propagator> propagator, List<Shot> shots) {
-    Set<Capability> offered = propagator.call("", propagator.plugin()::capabilities);
-    for (int shot = 0; shot < shots.size(); shot++) {
-      for (Capability need : shots.get(shot).needs()) {
-        if (!offered.contains(need)) {
-          throw new InputException(
-              "The %s does not offer %s, which shot %d needs. Choose another propagator or, if it honours them, let its capabilities() name %s."
-                  .formatted(propagator, need.description(), shot + 1, need));
-        }
-      }
-    }
   }
 
   /** Returns words that place a message at a shot. */
@@ -75,11 +67,35 @@ public final class Simulator implements AutoCloseable {
           "The model has %s from %s, but the experiment has %s from %s."
               .formatted(model.grid(), model.grid().origin(), setup.grid(), setup.grid().origin()));
     }
-    for (double velocity : model.velocity()) {
-      if (!(velocity >= setup.minVelocity() && velocity <= setup.maxVelocity())) {
+    Medium medium = setup.medium();
+    if (!model.parameters().equals(medium.parameters())) {
+      throw new InputException(
+          "The model holds %s, but the experiment has %s."
+              .formatted(model.parameters(), medium.parameters()));
+    }
+    BitSet air = Solids.air(setup.grid(), medium);
+    medium.parameters().forEach(parameter -> requireBounded(model, parameter, air));
+  }
+
+  private void requireBounded(Model model, Parameter parameter, BitSet air) {
+    Range range = setup.medium().bounds(parameter);
+    double[] values = model.get(parameter);
+    boolean shear = parameter == Parameter.VS;
+    for (int node = air.nextClearBit(0); node < values.length; node = air.nextClearBit(node + 1)) {
+      double value = values[node];
+      if (!range.contains(value) && !(shear && value == 0)) {
         throw new InputException(
-            "The model holds %s m/s, outside the bounds of %s to %s that the solver was prepared for."
-                .formatted(velocity, setup.minVelocity(), setup.maxVelocity()));
+            "The model holds %s%s %s, outside the bounds of %s to %s that the solver was prepared for."
+                .formatted(
+                    parameter == Parameter.VP ? "" : parameter + " = ",
+                    value,
+                    parameter.unit(),
+                    range.min(),
+                    range.max()));
+      } else if (shear && value > Solids.mostVs(model.velocity()[node])) {
+        throw new InputException(
+            "The model holds vs = %s beside vp = %s m/s. In a solid vs is at most %s vp."
+                .formatted(value, model.velocity()[node], Medium.GREATEST_VS_OVER_VP));
       }
     }
   }
@@ -102,7 +118,7 @@ public final class Simulator implements AutoCloseable {
           Gradient gradient =
               solver.gradient(
                   model, shots.get(shot), synthetic -> misfit.evaluate(shaped(synthetic, shot)));
-          Samples.sized(gradient.byVelocity(), setup.grid());
+          setup.medium().inverted().forEach(p -> Samples.sized(gradient.by(p), setup.grid()));
           return gradient;
         });
   }

@@ -49,7 +49,9 @@ public record Snapshot(
             last.misfit(),
             last.relativeMisfit(),
             last.modelError(),
-            cost.seconds()));
+            cost.seconds(),
+            last.modelErrorVs(),
+            last.modelErrorDensity()));
     return rows;
   }
 

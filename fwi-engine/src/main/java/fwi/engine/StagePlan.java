@@ -15,7 +15,9 @@ import java.util.Optional;
  * @param request what it was planned from, and from which another machine can plan it again
  * @param iterations the most that it makes
  * @param start a model that the user has it start from
- * @param firstStep the largest change of a velocity in a step with no history behind it, in m/s
+ * @param firstStep the largest change of a velocity in a step with no history behind it, in m/s of
+ *     vp
+ * @param balance the weights of the components, once the data have been measured
  */
 public record StagePlan(
     Request request,
@@ -28,7 +30,35 @@ public record StagePlan(
     Configured<Preconditioner> preconditioner,
     Configured<Optimizer> optimizer,
     Parameterization parameterization,
-    double firstStep) {
+    double firstStep,
+    Balance balance) {
+  /** Makes a plan before any data are read. */
+  public StagePlan(
+      Request request,
+      int iterations,
+      Optional<Model> start,
+      DataTerm data,
+      Optional<Coarsening> coarsening,
+      Optional<Batches> batches,
+      List<Penalty> penalties,
+      Configured<Preconditioner> preconditioner,
+      Configured<Optimizer> optimizer,
+      Parameterization parameterization,
+      double firstStep) {
+    this(
+        request,
+        iterations,
+        start,
+        data,
+        coarsening,
+        batches,
+        penalties,
+        preconditioner,
+        optimizer,
+        parameterization,
+        firstStep,
+        Balance.given(data.weights()));
+  }
 
   /**
    * What a strategy asked for.
@@ -57,6 +87,23 @@ public record StagePlan(
 
   /** Returns what a shot needs to know of this stage, beside its data term. */
   public ShotEvaluator.Mode mode() {
-    return new ShotEvaluator.Mode(!penalties.isEmpty(), coarsening.orElse(null));
+    return new ShotEvaluator.Mode(!penalties.isEmpty(), coarsening.orElse(null), balance);
+  }
+
+  /** Returns this plan with what only the data and the starting model can tell. */
+  StagePlan settled(Balance measured, Optional<Coarsening> grid) {
+    return new StagePlan(
+        request,
+        iterations,
+        start,
+        data,
+        grid,
+        batches,
+        penalties,
+        preconditioner,
+        optimizer,
+        parameterization,
+        firstStep,
+        measured);
   }
 }

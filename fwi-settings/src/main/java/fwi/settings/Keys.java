@@ -203,6 +203,17 @@ public final class Keys {
               .atLeast(-10)
               .atMost(10),
           STAGED);
+  public static final Key<Double> WEIGHT_PRESSURE =
+      staged("data.weight.pressure", 1, "", "Multiplies the pressure's misfit; 0 leaves it out");
+  public static final Key<Double> WEIGHT_VX = staged("data.weight.vx", 1, "", "The same for vx");
+  public static final Key<Double> WEIGHT_VZ = staged("data.weight.vz", 1, "", "The same for vz");
+  public static final Key<Boolean> WEIGHT_BALANCED =
+      key(
+          Option.flag(
+              "data.weight.balanced",
+              true,
+              "Scales the components so that a quarter-period delay costs as much in each"),
+          STAGED);
   public static final Key<Double> OFFSET_MIN =
       staged("data.offset.min", 0, "m", "Traces at smaller horizontal offsets are left out");
   public static final Key<Double> OFFSET_MAX =

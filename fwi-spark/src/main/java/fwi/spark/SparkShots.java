@@ -1,6 +1,7 @@
 package fwi.spark;
 
 import fwi.api.Model;
+import fwi.engine.Noise;
 import fwi.engine.Notices;
 import fwi.engine.Recording;
 import fwi.engine.RemoteShots;
@@ -34,7 +35,7 @@ final class SparkShots implements ShotExecutor {
   private final List<Integer> all;
   private final long window;
   private final Set<String> warned = new HashSet<>();
-  private final double noise;
+  private final Noise.Amplitudes noise;
   private final Notices notices;
   private Work.@Nullable Stage stage;
 

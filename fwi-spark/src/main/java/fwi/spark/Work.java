@@ -1,5 +1,6 @@
 package fwi.spark;
 
+import fwi.engine.Noise;
 import fwi.engine.ShotEvaluator;
 import fwi.engine.ShotResult;
 import fwi.engine.StagePlan;
@@ -15,13 +16,13 @@ interface Work<R> extends Serializable {
   R on(Host host, int shot);
 
   /** A stage as executors plan it again, with the amplitude of the noise. */
-  record Stage(StagePlan.Request request, ShotEvaluator.Mode mode, double noise)
+  record Stage(StagePlan.Request request, ShotEvaluator.Mode mode, Noise.Amplitudes noise)
       implements Serializable {}
 
   /** Measures the signal and its noise. */
-  record Energies() implements Work<double[]> {
+  record Energies() implements Work<double[][]> {
     @Override
-    public double[] on(Host host, int shot) {
+    public double[][] on(Host host, int shot) {
       return host.noise().measure(host.gather(shot), shot);
     }
   }

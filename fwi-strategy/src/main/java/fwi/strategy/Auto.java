@@ -1,5 +1,6 @@
 package fwi.strategy;
 
+import fwi.api.Capability;
 import fwi.api.Context;
 import fwi.api.Option;
 import fwi.api.Progress;
@@ -7,6 +8,7 @@ import fwi.api.Stage;
 import fwi.api.Strategy;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Chooses every stage from the data. {@link Pilot} has the course of a run. */
 public final class Auto implements Strategy {
@@ -35,6 +37,11 @@ public final class Auto implements Strategy {
   @Override
   public List<Option<?>> options() {
     return List.of(WEAKEST);
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return Set.of(Capability.THREE_DIMENSIONS);
   }
 
   @Override

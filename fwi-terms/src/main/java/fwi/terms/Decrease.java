@@ -1,10 +1,12 @@
 package fwi.terms;
 
+import fwi.api.Capability;
 import fwi.api.Context;
 import fwi.api.ModelSpace;
 import fwi.api.Option;
 import fwi.api.Regularizer;
 import java.util.List;
+import java.util.Set;
 
 /** The total variation of velocity that falls with depth, which fills in salt. */
 public final class Decrease implements Regularizer {
@@ -24,6 +26,11 @@ public final class Decrease implements Regularizer {
   @Override
   public List<Option<?>> options() {
     return List.of(Roughness.EPSILON, Roughness.UNIT);
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return Set.of(Capability.THREE_DIMENSIONS);
   }
 
   @Override

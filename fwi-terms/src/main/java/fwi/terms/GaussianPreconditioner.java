@@ -1,12 +1,15 @@
 package fwi.terms;
 
+import fwi.api.Capability;
 import fwi.api.Context;
 import fwi.api.Grid;
+import fwi.api.InputException;
 import fwi.api.ModelSpace;
 import fwi.api.Option;
 import fwi.api.Preconditioner;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 
 /**
@@ -68,17 +71,26 @@ public final class GaussianPreconditioner implements Preconditioner {
   }
 
   @Override
+  public Set<Capability> capabilities() {
+    return Set.of(Capability.THREE_DIMENSIONS);
+  }
+
+  @Override
   public UnaryOperator<double[]> prepare(ModelSpace space, Context context) {
     Grid grid = space.grid();
     double depth = context.get(DEPTH);
+    int plane = grid.ny() * grid.nx();
     double[] diagonal = new double[grid.size()];
     for (int row = 0; row < grid.nz(); row++) {
       double weight = StrictMath.pow((row + 1.0) / grid.nz(), depth);
-      Arrays.fill(diagonal, row * grid.nx(), (row + 1) * grid.nx(), weight);
+      Arrays.fill(diagonal, row * plane, (row + 1) * plane, weight);
     }
     double edge = context.get(EDGE);
     for (int i = 0; i < diagonal.length; i++) {
-      boolean outermost = i >= diagonal.length - grid.nx() || (i + 1) % grid.nx() < 2;
+      boolean outermost =
+          i >= diagonal.length - plane
+              || (i + 1) % grid.nx() < 2
+              || (grid.is3d() && (i / grid.nx() + 1) % grid.ny() < 2);
       diagonal[i] *= outermost ? edge : 1;
     }
     if (context.get(ILLUMINATION)) {
@@ -89,6 +101,9 @@ public final class GaussianPreconditioner implements Preconditioner {
       }
     }
     double[] sigma = context.get(SMOOTHING).stream().mapToDouble(length -> length).toArray();
+    if (sigma.length == 3 && !grid.is3d()) {
+      throw new InputException("smoothing has three lengths, but the model is 2D. Give z, x.");
+    }
     Smoother smoother = new Smoother(grid, sigma, context.get(DETAIL), context.threads());
     return vector -> weigh(smoother.apply(weigh(vector.clone(), diagonal)), diagonal);
   }

@@ -1,11 +1,13 @@
 package fwi.terms;
 
+import fwi.api.Capability;
 import fwi.api.Context;
 import fwi.api.Gradient;
 import fwi.api.ModelSpace;
 import fwi.api.Option;
 import fwi.api.Regularizer;
 import java.util.List;
+import java.util.Set;
 
 /** No penalty. It takes the options of the others, so that a stage can switch them off. */
 public final class NoPenalty implements Regularizer {
@@ -25,6 +27,11 @@ public final class NoPenalty implements Regularizer {
   @Override
   public List<Option<?>> options() {
     return Roughness.OPTIONS;
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return Set.of(Capability.THREE_DIMENSIONS);
   }
 
   @Override

@@ -1,10 +1,12 @@
 package fwi.terms;
 
+import fwi.api.Capability;
 import fwi.api.Context;
 import fwi.api.Progress;
 import fwi.api.Stage;
 import fwi.api.Strategy;
 import java.util.Optional;
+import java.util.Set;
 
 /** Runs the stages that the user numbered, one after another. */
 public final class PlannedStages implements Strategy {
@@ -19,6 +21,11 @@ public final class PlannedStages implements Strategy {
   @Override
   public String description() {
     return "The stages that the stage.N keys describe, or else one stage.";
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return Set.of(Capability.THREE_DIMENSIONS);
   }
 
   @Override

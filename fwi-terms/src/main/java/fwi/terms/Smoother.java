@@ -2,6 +2,7 @@ package fwi.terms;
 
 import fwi.api.Grid;
 import fwi.dsp.Gaussian;
+import java.util.Arrays;
 
 /**
  * S = sum over k of detail^k G(sigma / 2^k), where G is a Gaussian with mirrored edges and sigma is
@@ -17,20 +18,25 @@ final class Smoother {
   private final double detail;
   private final int threads;
 
-  Smoother(Grid grid, double[] sigmaZx, double detail, int threads) {
+  Smoother(Grid grid, double[] sigma, double detail, int threads) {
     this.threads = threads;
     this.grid = grid;
-    this.sigma = sigmaZx;
+    this.sigma = sigma;
     this.detail = detail;
   }
 
+  /** Returns S times a field, which it may overwrite. */
   double[] apply(double[] field) {
-    double[] sum = Gaussian.smooth(field, grid, sigma, Gaussian.Edge.MIRROR, threads);
+    if (detail == 0 || !smooths(sigma)) {
+      return smooth(field, sigma);
+    }
+    double[] sum = smooth(field.clone(), sigma);
+    double[] term = new double[field.length];
     double[] width = sigma.clone();
     for (double weight = detail; weight > 0 && smooths(width); weight *= detail) {
-      width[0] /= 2;
-      width[1] /= 2;
-      double[] term = Gaussian.smooth(field, grid, width, Gaussian.Edge.MIRROR, threads);
+      Arrays.setAll(width, axis -> width[axis] / 2);
+      System.arraycopy(field, 0, term, 0, term.length);
+      smooth(term, width);
       for (int i = 0; i < sum.length; i++) {
         sum[i] += weight * term[i];
       }
@@ -38,7 +44,13 @@ final class Smoother {
     return sum;
   }
 
+  private double[] smooth(double[] field, double[] width) {
+    return Gaussian.smoothInPlace(field, grid, width, Gaussian.Edge.MIRROR, threads);
+  }
+
   private boolean smooths(double[] width) {
-    return width[0] >= FINEST * grid.dz() || width[1] >= FINEST * grid.dx();
+    return width[0] >= FINEST * grid.dz()
+        || width[1] >= FINEST * grid.dy()
+        || width[width.length - 1] >= FINEST * grid.dx();
   }
 }

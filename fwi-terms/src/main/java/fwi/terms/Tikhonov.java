@@ -1,10 +1,12 @@
 package fwi.terms;
 
+import fwi.api.Capability;
 import fwi.api.Context;
 import fwi.api.ModelSpace;
 import fwi.api.Option;
 import fwi.api.Regularizer;
 import java.util.List;
+import java.util.Set;
 
 /** Half the mean squared gradient of the velocity, which favours smooth models. */
 public final class Tikhonov implements Regularizer {
@@ -24,6 +26,11 @@ public final class Tikhonov implements Regularizer {
   @Override
   public List<Option<?>> options() {
     return Roughness.OPTIONS;
+  }
+
+  @Override
+  public Set<Capability> capabilities() {
+    return Set.of(Capability.THREE_DIMENSIONS);
   }
 
   @Override

@@ -42,6 +42,11 @@ public final class AdaptiveWaveform implements Misfit {
   }
 
   @Override
+  public boolean isTraceWise() {
+    return true;
+  }
+
+  @Override
   public Comparison against(Gather observed, Context context) {
     double maxShift =
         context.get(MAX_SHIFT).orElseGet(() -> AUTO_PERIODS * Fourier.dominantPeriod(observed));

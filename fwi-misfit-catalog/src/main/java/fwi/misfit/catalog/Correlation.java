@@ -28,6 +28,11 @@ public final class Correlation implements Misfit {
   }
 
   @Override
+  public boolean isTraceWise() {
+    return true;
+  }
+
+  @Override
   public Comparison against(Gather observed, Context context) {
     double[] ones = new double[observed.sampleCount()];
     Arrays.fill(ones, 1);

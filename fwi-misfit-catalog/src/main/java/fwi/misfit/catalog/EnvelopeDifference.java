@@ -38,6 +38,11 @@ public final class EnvelopeDifference implements Misfit {
   }
 
   @Override
+  public boolean isTraceWise() {
+    return true;
+  }
+
+  @Override
   public Comparison against(Gather observed, Context context) {
     Fourier fourier = Fourier.padded(observed.sampleCount());
     Envelopes envelopes =

@@ -7,6 +7,7 @@ import fwi.api.Misfit;
 import fwi.api.Option;
 import fwi.api.Position;
 import fwi.dsp.Fourier;
+import fwi.dsp.Lines;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -109,13 +110,10 @@ public final class GlobalKantorovichRubinstein implements Misfit {
     };
   }
 
-  /** Sorts by x, or by z where the receivers reach further in z, as they do in a well. */
+  /** Sorts by the coordinate in which the receivers reach furthest: z in a well. */
   private static int[] liveTracesAlongTheLine(Gather observed) {
     List<Position> receivers = observed.shot().receivers();
-    ToDoubleFunction<Position> axis =
-        extent(receivers, Position::x) >= extent(receivers, Position::z)
-            ? Position::x
-            : Position::z;
+    ToDoubleFunction<Position> axis = Lines.axis(receivers);
     return IntStream.range(0, receivers.size())
         .filter(r -> TraceSum.peak(observed.trace(r)) >= Double.MIN_NORMAL)
         .boxed()
@@ -127,17 +125,12 @@ public final class GlobalKantorovichRubinstein implements Misfit {
   /** Returns distances along the line. Dead traces count for its length, so a mute changes none. */
   private static double[] places(Gather observed, int[] order, double length) {
     List<Position> receivers = observed.shot().receivers();
-    double reach = Math.hypot(extent(receivers, Position::x), extent(receivers, Position::z));
+    double reach = Lines.reach(receivers);
     double[] places = new double[order.length];
     for (int i = 1; reach > 0 && i < order.length; i++) {
       double step = receivers.get(order[i]).distanceTo(receivers.get(order[i - 1]));
       places[i] = places[i - 1] + step / reach * length;
     }
     return places;
-  }
-
-  private static double extent(List<Position> receivers, ToDoubleFunction<Position> axis) {
-    var range = receivers.stream().mapToDouble(axis).summaryStatistics();
-    return range.getMax() - range.getMin();
   }
 }

@@ -48,6 +48,11 @@ public final class GraphSpace implements Misfit {
   }
 
   @Override
+  public boolean isTraceWise() {
+    return true;
+  }
+
+  @Override
   public Comparison against(Gather observed, Context context) {
     double dt = observed.interval();
     double period = Fourier.dominantPeriod(observed);

@@ -34,6 +34,11 @@ public final class Huber implements Misfit {
   }
 
   @Override
+  public boolean isTraceWise() {
+    return true;
+  }
+
+  @Override
   public Comparison against(Gather observed, Context context) {
     double[] levels =
         Arrays.stream(observed.traces())

@@ -44,6 +44,11 @@ public final class KantorovichRubinstein implements Misfit {
   }
 
   @Override
+  public boolean isTraceWise() {
+    return true;
+  }
+
+  @Override
   public Comparison against(Gather observed, Context context) {
     double dt = observed.interval();
     double bound = context.get(BOUND).orElseGet(() -> Fourier.dominantPeriod(observed)) / dt;

@@ -62,6 +62,11 @@ public final class LocalAdaptiveWaveform implements Misfit {
   }
 
   @Override
+  public boolean isTraceWise() {
+    return true;
+  }
+
+  @Override
   public Comparison against(Gather observed, Context context) {
     double dt = observed.interval();
     double period = Fourier.dominantPeriod(observed);

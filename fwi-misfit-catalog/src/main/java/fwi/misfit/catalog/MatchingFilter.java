@@ -54,6 +54,11 @@ public final class MatchingFilter implements Misfit {
   }
 
   @Override
+  public boolean isTraceWise() {
+    return true;
+  }
+
+  @Override
   public Comparison against(Gather observed, Context context) {
     double dt = observed.interval();
     double maxShift =

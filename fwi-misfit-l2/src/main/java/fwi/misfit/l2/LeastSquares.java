@@ -20,6 +20,11 @@ public final class LeastSquares implements Misfit {
   }
 
   @Override
+  public boolean isTraceWise() {
+    return true;
+  }
+
+  @Override
   public Comparison against(Gather observed, Context context) {
     double dt = observed.interval();
     return synthetic -> {

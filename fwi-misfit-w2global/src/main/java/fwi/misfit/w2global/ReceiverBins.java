@@ -5,11 +5,11 @@ import fwi.api.InputException;
 import fwi.api.Normalizer.UnitMass;
 import fwi.api.Position;
 import fwi.api.Shot;
+import fwi.dsp.Lines;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -61,17 +61,15 @@ final class ReceiverBins {
   }
 
   private static double[] distancesAlong(List<Position> receivers) {
-    double width = extent(receivers, Position::x);
-    double height = extent(receivers, Position::z);
-    Comparator<Position> byX = Comparator.comparingDouble(Position::x);
-    Comparator<Position> byZ = Comparator.comparingDouble(Position::z);
+    Comparator<Position> alongTheLine =
+        Comparator.comparingDouble(Lines.axis(receivers))
+            .thenComparingDouble(Position::x)
+            .thenComparingDouble(Position::z)
+            .thenComparingDouble(Position::y);
     List<Integer> order =
         IntStream.range(0, receivers.size())
             .boxed()
-            .sorted(
-                Comparator.comparing(
-                    receivers::get,
-                    width >= height ? byX.thenComparing(byZ) : byZ.thenComparing(byX)))
+            .sorted(Comparator.comparing(receivers::get, alongTheLine))
             .toList();
     double[] along = new double[receivers.size()];
     double length = 0;
@@ -79,18 +77,13 @@ final class ReceiverBins {
       length += receivers.get(order.get(i)).distanceTo(receivers.get(order.get(i - 1)));
       along[order.get(i)] = length;
     }
-    if (length > MOST_WINDING * Math.hypot(width, height)) {
+    if (length > MOST_WINDING * Lines.reach(receivers)) {
       throw new InputException(
           ("w2-global needs the receivers of a shot on one line, but these zigzag for %.4g m over"
-                  + " an area of %.4g by %.4g m. Make each line a shot of its own, or use w2-trace")
-              .formatted(length, width, height));
+                  + " a distance of %.4g m. Make each line a shot of its own, or use w2-trace")
+              .formatted(length, Lines.reach(receivers)));
     }
     return along;
-  }
-
-  private static double extent(List<Position> receivers, ToDoubleFunction<Position> coordinate) {
-    var range = receivers.stream().mapToDouble(coordinate).summaryStatistics();
-    return range.getMax() - range.getMin();
   }
 
   /** Returns the edges of the strips, in rows of about the median spacing. */

@@ -1,7 +1,7 @@
 package fwi.misfit.w2trace;
 
-import fwi.api.Position;
 import fwi.api.Shot;
+import fwi.dsp.Lines;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -13,11 +13,9 @@ import java.util.stream.IntStream;
  * @param order the traces by position
  */
 record Strips(double[] starts, double[] widths, int[] order) {
-  /** The axis is x, or z where the receivers reach further that way, as in a well. */
+  /** The axis is that in which the receivers reach furthest: z in a well. */
   static Strips of(Shot shot) {
-    double[] xs = shot.receivers().stream().mapToDouble(Position::x).toArray();
-    double[] zs = shot.receivers().stream().mapToDouble(Position::z).toArray();
-    double[] along = extent(xs) >= extent(zs) ? xs : zs;
+    double[] along = shot.receivers().stream().mapToDouble(Lines.axis(shot.receivers())).toArray();
     double[] distinct = Arrays.stream(along).sorted().distinct().toArray();
     int count = distinct.length;
     double[] starts = new double[along.length];
@@ -43,10 +41,5 @@ record Strips(double[] starts, double[] widths, int[] order) {
             .mapToInt(Integer::intValue)
             .toArray();
     return new Strips(starts, widths, order);
-  }
-
-  private static double extent(double[] values) {
-    var range = Arrays.stream(values).summaryStatistics();
-    return range.getMax() - range.getMin();
   }
 }

@@ -28,6 +28,11 @@ public final class TraceWasserstein implements Misfit {
   }
 
   @Override
+  public boolean isTraceWise() {
+    return true;
+  }
+
+  @Override
   public Comparison against(Gather observed, Context context) {
     Mapping mapping = context.normalizer(observed, UnitMass.TRACE);
     Densities targets = mapping.apply(observed);

@@ -96,9 +96,13 @@ final class EngineModule extends AbstractModule {
   @Provides
   @Singleton
   Objectives objectives(
-      ModelSpace space, Simulator simulator, ExecutorChoice executors, Notices notices) {
+      ModelSpace space,
+      Simulator simulator,
+      Fitter fitter,
+      ExecutorChoice executors,
+      Notices notices) {
     return resources.own(
-        new Objectives(space, simulator, executors::start, notices), Objectives::close);
+        new Objectives(space, simulator, fitter, executors::start, notices), Objectives::close);
   }
 
   @Provides
@@ -120,6 +124,12 @@ final class EngineModule extends AbstractModule {
       ObservedData observed,
       Models models,
       Notices notices) {
-    return new Descent(schedule, advisor, objectives, observed, models::error, notices);
+    return new Descent(
+        schedule,
+        advisor,
+        objectives,
+        observed,
+        (model, parameter) -> models.error(model.velocity()),
+        notices);
   }
 }

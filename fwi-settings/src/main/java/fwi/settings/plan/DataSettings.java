@@ -1,10 +1,12 @@
 package fwi.settings.plan;
 
 import fwi.api.Band;
+import fwi.api.Component;
 import fwi.api.Context;
 import fwi.api.Sampling;
 import fwi.dsp.AmplitudeSpectrum;
 import fwi.dsp.Butterworth;
+import fwi.engine.ComponentWeights;
 import fwi.engine.DataTerm;
 import fwi.engine.Mute;
 import fwi.engine.Processing;
@@ -18,6 +20,7 @@ import fwi.settings.plugins.Kind;
 import fwi.settings.plugins.Providers;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 
@@ -63,7 +66,16 @@ public final class DataSettings {
             .map(operator -> operator.configured(stage).with(inStage))
             .toList(),
         providers.configured(Kind.NORMALIZER, stage).with(inStage),
-        providers.configured(Kind.MISFIT, stage).with(inStage));
+        providers.configured(Kind.MISFIT, stage).with(inStage),
+        new ComponentWeights(
+            Map.of(
+                Component.PRESSURE,
+                stage.get(Keys.WEIGHT_PRESSURE),
+                Component.VX,
+                stage.get(Keys.WEIGHT_VX),
+                Component.VZ,
+                stage.get(Keys.WEIGHT_VZ)),
+            stage.get(Keys.WEIGHT_BALANCED)));
   }
 
   private Corners corners(Settings stage) {

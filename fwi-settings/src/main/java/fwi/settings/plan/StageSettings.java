@@ -100,7 +100,10 @@ public final class StageSettings implements StagePlan.Planner {
             .toList();
     Band band = data.band(run);
     return new Schedule(
-        providers.configured(Kind.STRATEGY, run).with(context -> context.withBand(band)),
+        providers
+            .configured(Kind.STRATEGY, run)
+            .on(setup.grid())
+            .with(context -> context.withBand(band)),
         this,
         planned,
         run.get(Keys.ITERATIONS),
@@ -132,6 +135,12 @@ public final class StageSettings implements StagePlan.Planner {
               + request.number()
               + ", data.offset.* and data.mute.* leave no sample of any trace. Widen them.");
     }
+    if (shots.stream()
+        .flatMap(shot -> shot.components().stream())
+        .allMatch(component -> term.weights().of(component) == 0)) {
+      throw new InputException(
+          "In stage " + request.number() + ", data.weight.* leave out every component. Raise one.");
+    }
     UnaryOperator<Context> alone =
         context -> context.withThreads(setup.concurrentShots() * setup.threadsPerShot());
     double middle = (stage.get(Keys.MODEL_MIN) + stage.get(Keys.MODEL_MAX)) / 2;
@@ -146,7 +155,7 @@ public final class StageSettings implements StagePlan.Planner {
             .filter(size -> size < shots.size())
             .map(size -> new Batches(shots.size(), size, stage.get(Keys.SEED))),
         penalties(stage, inStage),
-        providers.configured(Kind.PRECONDITIONER, stage).with(inStage).with(alone),
+        providers.configured(Kind.PRECONDITIONER, stage).on(setup.grid()).with(inStage).with(alone),
         providers.configured(Kind.OPTIMIZER, stage).with(inStage).with(alone),
         Parameterization.valueOf(
             stage.get(Keys.PARAMETERIZATION).toUpperCase(Locale.ROOT).replace('-', '_')),
@@ -190,7 +199,7 @@ public final class StageSettings implements StagePlan.Planner {
   }
 
   private List<Penalty> penalties(Settings stage, UnaryOperator<Context> inStage) {
-    Configured<Regularizer> chosen = providers.configured(Kind.REGULARIZER, stage);
+    Configured<Regularizer> chosen = providers.configured(Kind.REGULARIZER, stage).on(setup.grid());
     double weight = chosen.name().equals("none") ? 0 : stage.get(Keys.REGULARIZATION_WEIGHT);
     return Stream.of(
             new Penalty(weight, chosen.with(inStage)),
