@@ -29,6 +29,7 @@
     <module>fwi-strategy</module>
     <module>fwi-engine</module>
     <module>fwi-settings</module>
+    <module>fwi-inputs</module>
     <module>fwi-report</module>
     <module>fwi-runner</module>
     <module>fwi-cli</module>
@@ -152,6 +153,11 @@
       <dependency>
         <groupId>fwi</groupId>
         <artifactId>fwi-settings</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>fwi</groupId>
+        <artifactId>fwi-inputs</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

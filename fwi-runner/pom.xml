@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>fwi</groupId>
-      <artifactId>fwi-settings</artifactId>
+      <artifactId>fwi-inputs</artifactId>
     </dependency>
     <dependency>
       <groupId>fwi</groupId>

@@ -10,7 +10,7 @@
   </parent>
 
   <artifactId>fwi-settings</artifactId>
-  <description>Keys, providers and input files, turned into the typed values of the engine</description>
+  <description>Settings files, their keys, and the providers that they name</description>
 
   <dependencies>
     <dependency>
@@ -22,16 +22,8 @@
       <artifactId>fwi-io</artifactId>
     </dependency>
     <dependency>
-      <groupId>fwi</groupId>
-      <artifactId>fwi-models</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-text</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>jakarta.inject</groupId>
-      <artifactId>jakarta.inject-api</artifactId>
     </dependency>
   </dependencies>
 </project>

@@ -10,7 +10,7 @@ module fwi.arrays {
   exports fwi.arrays to
       fwi.io,
       fwi.models,
-      fwi.settings,
+      fwi.inputs,
       fwi.runner,
       fwi.cli;
 }

@@ -7,7 +7,7 @@ module fwi.cli {
   requires fwi.dsp;
   requires fwi.report;
   requires fwi.runner;
-  requires fwi.settings;
+  requires fwi.inputs;
   requires ch.qos.logback.classic;
   requires ch.qos.logback.core;
   requires info.picocli;

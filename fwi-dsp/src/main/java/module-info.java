@@ -18,6 +18,7 @@ module fwi.dsp {
       fwi.report,
       fwi.settings,
       fwi.stepping,
+      fwi.inputs,
       fwi.strategy,
       fwi.terms;
 }

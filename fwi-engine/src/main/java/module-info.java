@@ -11,6 +11,7 @@ module fwi.engine {
 
   exports fwi.engine to
       fwi.settings,
+      fwi.inputs,
       fwi.runner,
       fwi.cli,
       fwi.devtools;

@@ -12,6 +12,7 @@ module fwi.io {
   exports fwi.io to
       fwi.models,
       fwi.settings,
+      fwi.inputs,
       fwi.runner,
       fwi.cli;
 }

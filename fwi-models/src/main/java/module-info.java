@@ -8,6 +8,6 @@ module fwi.models {
   requires fwi.io;
 
   exports fwi.models to
-      fwi.settings,
+      fwi.inputs,
       fwi.cli;
 }

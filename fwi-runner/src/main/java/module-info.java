@@ -8,7 +8,7 @@ module fwi.runner {
   requires static ch.qos.logback.core;
   requires transitive fwi.api;
   requires fwi.report;
-  requires fwi.settings;
+  requires fwi.inputs;
   requires com.fasterxml.jackson.databind;
   requires com.google.guice;
   requires jakarta.inject;

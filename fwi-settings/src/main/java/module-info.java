@@ -1,35 +1,24 @@
 import org.jspecify.annotations.NullMarked;
 
-/** Turns keys, and the files and providers that they name, into typed values. */
+/** Settings files, their keys, and the providers that they name. */
 @NullMarked
 module fwi.settings {
   requires static org.jspecify;
   requires transitive fwi.engine;
   requires transitive fwi.io;
-  requires transitive fwi.models;
-  requires jakarta.inject;
   requires org.apache.commons.text;
 
   exports fwi.settings to
-      fwi.runner,
-      fwi.cli,
-      fwi.devtools;
-  exports fwi.settings.input to
-      fwi.runner,
-      fwi.cli,
-      fwi.devtools;
-  exports fwi.settings.plan to
+      fwi.inputs,
       fwi.runner,
       fwi.cli,
       fwi.devtools;
   exports fwi.settings.plugins to
+      fwi.inputs,
       fwi.python,
       fwi.runner,
       fwi.cli,
       fwi.devtools;
-
-  opens fwi.settings.plan to
-      com.google.guice;
 
   uses fwi.api.DataOperator;
   uses fwi.api.Misfit;

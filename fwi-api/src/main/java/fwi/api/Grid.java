@@ -94,6 +94,11 @@ public final class Grid {
     return nz * ny * nx;
   }
 
+  /** Returns the lengths of a field's axes: nz, nx in 2D, and nz, ny, nx in 3D. */
+  public int[] shape() {
+    return is3d() ? new int[] {nz, ny, nx} : new int[] {nz, nx};
+  }
+
   /** Returns the index of a node. */
   public int node(int row, int line, int column) {
     return (row * ny + line) * nx + column;

@@ -28,8 +28,8 @@ public record NdArray(int[] shape, double[] values) {
     return Arrays.stream(shape).mapToObj(Integer::toString).collect(Collectors.joining(" x "));
   }
 
-  /** Returns a field that is laid out like a model, as an (nz, nx) array. */
+  /** Returns a field that is laid out like a model, as (nz, nx) or (nz, ny, nx). */
   public static NdArray on(Grid grid, double[] field) {
-    return new NdArray(new int[] {grid.nz(), grid.nx()}, field);
+    return new NdArray(grid.shape(), field);
   }
 }

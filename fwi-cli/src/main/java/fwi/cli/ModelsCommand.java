@@ -3,6 +3,7 @@ package fwi.cli;
 import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.cli.support.PrintingCommand;
+import fwi.models.Camembert;
 import fwi.models.Earth;
 import fwi.models.Family;
 import fwi.models.ModelCache;
@@ -29,12 +30,16 @@ final class ModelsCommand extends PrintingCommand {
     ModelCache cache = ModelCache.standard();
     for (String name : NamedModels.names()) {
       Earth earth = NamedModels.earth(name, 1).orElseThrow();
-      Grid grid = earth.grid(earth.spacing(), earth.spacing());
+      double step = earth.spacing();
+      Grid section = earth.grid(step, step);
+      int lines = (int) Math.rint(earth.breadth() / step) + 1;
+      Grid grid = Grid.of(section.nz(), lines, section.nx(), step, step, step);
       out.printf(
           Locale.ROOT,
-          "%s  (%.0f x %.0f m; by default %s)%n",
+          "%s  (%.0f x %s%.0f m; by default %s)%n",
           name,
           grid.z(grid.nz() - 1),
+          grid.is3d() ? Math.round(earth.breadth()) + " x " : "",
           grid.x(grid.nx() - 1),
           grid);
       Optional<Published> published = Published.named(name);
@@ -49,9 +54,10 @@ final class ModelsCommand extends PrintingCommand {
             model.download().bytes() / 1e6,
             cache.holds(model.download()) ? "in the cache" : "not downloaded yet");
       } else {
-        String disc = "A fast disc, after Yang, Engquist, Sun and Froese (2018)";
-        out.println(
-            "    " + Family.named(name).map(Family::description).orElse(disc) + ". Generated.");
+        Optional<String> round = Camembert.named(name).map(Camembert::description);
+        String description =
+            Family.named(name).map(Family::description).or(() -> round).orElseThrow();
+        out.println("    " + description + ". Generated.");
       }
     }
     out.println();

@@ -1,5 +1,6 @@
 package fwi.io;
 
+import fwi.api.Component;
 import fwi.api.InputException;
 import fwi.api.Option;
 import fwi.arrays.Limits;
@@ -55,6 +56,9 @@ public final class Hints {
   static final Hint<String> VELOCITY_UNITS =
       choice("units", "The unit of the velocities in the file", "m/s", "km/s", "ft/s");
 
+  static final Hint<String> DENSITY_UNITS =
+      choice("density-units", "The unit of the densities in the file", "kg/m3", "g/cm3");
+
   static final Hint<String> TRACE_ORDER =
       choice(
           "order", "Whether the traces are the rows of an array or its columns", "rows", "columns");
@@ -93,24 +97,51 @@ public final class Hints {
   private final String prefix;
   private final Function<String, Optional<String>> settings;
 
-  private Hints(String prefix, Function<String, Optional<String>> settings) {
+  private final Component component;
+  private final boolean areal;
+
+  private Hints(
+      String prefix,
+      Function<String, Optional<String>> settings,
+      Component component,
+      boolean areal) {
     this.prefix = prefix;
     this.settings = settings;
+    this.component = component;
+    this.areal = areal;
   }
 
   /** Returns the hints for models, from a look-up by whole key. */
   public static Hints forModels(Function<String, Optional<String>> settings) {
-    return new Hints(MODEL, settings);
+    return new Hints(MODEL, settings, Component.PRESSURE, false);
   }
 
-  /** Returns the hints for gathers, from a look-up by whole key. */
+  /** Returns the hints for pressure gathers along a line, from a look-up by whole key. */
   public static Hints forData(Function<String, Optional<String>> settings) {
-    return new Hints(DATA, settings);
+    return new Hints(DATA, settings, Component.PRESSURE, false);
+  }
+
+  /** Returns these hints for the gathers of a component. */
+  public Hints recording(Component wanted) {
+    return new Hints(prefix, settings, wanted, areal);
+  }
+
+  /** Returns these hints for a survey that keeps its y, or else is projected on a line. */
+  public Hints in3d(boolean keepsY) {
+    return new Hints(prefix, settings, component, keepsY);
+  }
+
+  Component component() {
+    return component;
+  }
+
+  boolean areal() {
+    return areal;
   }
 
   /** Returns the settings that follow model.file. */
   public static List<Option<?>> modelOptions() {
-    return options(MODEL, ORDER, VELOCITY_UNITS);
+    return options(MODEL, ORDER, VELOCITY_UNITS, DENSITY_UNITS);
   }
 
   /** Returns the settings that follow data.file. */

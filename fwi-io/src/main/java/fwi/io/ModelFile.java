@@ -150,6 +150,16 @@ public final class ModelFile {
     return nz;
   }
 
+  /** Returns the number of lines, which is 1 in 2D. */
+  public int ny() {
+    return 1;
+  }
+
+  /** Returns nz, nx or, for a cube, nz, ny, nx. */
+  public int[] shape() {
+    return ny() > 1 ? new int[] {nz, ny(), nx} : new int[] {nz, nx};
+  }
+
   /** Returns the number of columns. */
   public int nx() {
     return nx;
@@ -268,6 +278,15 @@ public final class ModelFile {
   /** Returns the values as they are stored, as (nz, nx). */
   public NdArray values() {
     return values(UnaryOperator.identity(), UnaryOperator.identity());
+  }
+
+  /** Returns the values in kg/m3. They are converted only if the user says so. */
+  public NdArray densities() {
+    NdArray array = values();
+    if (hints.get(Hints.DENSITY_UNITS).equals(Optional.of("g/cm3"))) {
+      Arrays.setAll(array.values(), i -> 1000 * array.values()[i]);
+    }
+    return array;
   }
 
   /** Returns the values in m/s, as (nz, nx). */

@@ -11,10 +11,15 @@ public interface Earth {
   /** Returns the spacing at which it is usually inverted. */
   double spacing();
 
-  /** Returns the grid of a spacing that covers it. */
+  /** Returns its extent along y, or 0 if it is a section. */
+  default double breadth() {
+    return 0;
+  }
+
+  /** Returns the 2D grid of a spacing that covers it. */
   Grid grid(double dz, double dx);
 
-  /** Returns the true model on a grid. */
+  /** Returns the true model on a grid, which is 2D unless it has a {@link #breadth}. */
   Model truth(Grid grid);
 
   /** Returns a start that a user could have: the right water, then a straight rise with depth. */

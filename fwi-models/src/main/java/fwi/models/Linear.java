@@ -28,23 +28,35 @@ public final class Linear {
     return result;
   }
 
-  /** Returns a model on another grid. */
+  /** Returns a model's velocities on another grid. A section is repeated along y. */
   public static Model onto(Model model, Grid grid) {
-    Grid from = model.grid();
-    double[][] rows = new double[from.nz()][];
-    for (int row = 0; row < rows.length; row++) {
-      double[] given = Arrays.copyOfRange(model.velocity(), row * from.nx(), (row + 1) * from.nx());
-      rows[row] = at(given, grid.nx(), i -> (grid.x(i) - from.x(0)) / from.dx());
-    }
-    double[] velocity = new double[grid.size()];
-    for (int column = 0; column < grid.nx(); column++) {
-      int x = column;
-      double[] given = Arrays.stream(rows).mapToDouble(row -> row[x]).toArray();
-      double[] values = at(given, grid.nz(), i -> (grid.z(i) - from.z(0)) / from.dz());
-      for (int row = 0; row < values.length; row++) {
-        velocity[row * grid.nx() + column] = values[row];
+    return Model.of(grid, onto(model.velocity(), model.grid(), grid));
+  }
+
+  /** Returns a field on another grid. */
+  public static double[] onto(double[] field, Grid from, Grid to) {
+    double[] values = along(field, from.nx(), 1, to.nx(), i -> (to.x(i) - from.x(0)) / from.dx());
+    values = along(values, from.ny(), to.nx(), to.ny(), i -> (to.y(i) - from.y(0)) / from.dy());
+    return along(
+        values, from.nz(), to.ny() * to.nx(), to.nz(), i -> (to.z(i) - from.z(0)) / from.dz());
+  }
+
+  /** Interpolates along the axis that has {@code length} values, {@code stride} apart. */
+  private static double[] along(
+      double[] field, int length, int stride, int count, IntToDoubleFunction position) {
+    double[] result = new double[field.length / length * count];
+    double[] given = new double[length];
+    for (int outer = 0; outer < field.length / length / stride; outer++) {
+      for (int inner = 0; inner < stride; inner++) {
+        for (int i = 0; i < length; i++) {
+          given[i] = field[(outer * length + i) * stride + inner];
+        }
+        double[] line = at(given, count, position);
+        for (int i = 0; i < count; i++) {
+          result[(outer * count + i) * stride + inner] = line[i];
+        }
       }
     }
-    return Model.of(grid, velocity);
+    return result;
   }
 }

@@ -4,9 +4,12 @@ import static fwi.settings.Key.Trait.OPTIONAL;
 import static fwi.settings.Key.Trait.PATH;
 import static fwi.settings.Key.Trait.STAGED;
 
+import fwi.api.Component;
 import fwi.api.Option;
+import fwi.api.SourceType;
 import fwi.io.Hints;
 import fwi.settings.Key.Trait;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -29,6 +32,19 @@ public final class Keys {
       file(
           "model.initial",
           "The starting model: like model.true; or trend, the 1D start of a named one; or smoothed and a sigma in m");
+  static final Key<String> TRUE_VS =
+      file(
+          "model.true.vs",
+          "Its S velocity: like model.true, or a ratio as in vp / 1.8; 0 is a fluid");
+  static final Key<String> INITIAL_VS = file("model.initial.vs", "Likewise, for the start");
+  static final Key<String> TRUE_DENSITY =
+      file("model.true.density", "Its density in kg/m3: like model.true, or gardner");
+  static final Key<String> INITIAL_DENSITY =
+      file("model.initial.density", "Likewise, for the start");
+  public static final Key<String> INVERT =
+      key(Option.text("invert", "vp", "The parameters that move: any of vp, vs, density"));
+  public static final Key<String> MODEL_TOPOGRAPHY =
+      file("model.topography", "The free surface: x:z pairs in m, or a file with the columns x, z");
   public static final Key<Integer> MODEL_SEED =
       key(
           Option.integer(
@@ -36,13 +52,13 @@ public final class Keys {
   public static final Key<String> MODEL_SMOOTHING =
       text(
           "model.initial.smoothing",
-          "Gaussian sigma in m, one number or z, x; with no model.initial it smooths model.true");
+          "Gaussian sigma in m, like model.spacing; with no model.initial it smooths model.true");
   public static final Key<String> MODEL_SPACING =
-      text("model.spacing", "Distance between nodes in m, one number or z, x");
+      text("model.spacing", "Distance between nodes in m: one number; or z, x; or z, y, x");
   public static final Key<String> MODEL_SIZE =
-      text("model.size", "Nodes, one number or z, x; for constants and raw files");
+      text("model.size", "Nodes, like model.spacing; for constants and raw files");
   public static final Key<String> MODEL_ORIGIN =
-      text("model.origin", "Position of the first node in m, one number or z, x; by default 0");
+      text("model.origin", "Position of the first node in m, like model.spacing; by default 0");
   public static final Key<Double> MODEL_MIN =
       positive(
           "model.min",
@@ -53,13 +69,18 @@ public final class Keys {
           "model.max",
           "m/s",
           "Upper bound; by default that of a named model, or 1.3 of the models' greatest velocity, rounded up");
+  static final Key<Double> VS_MIN =
+      key(Option.real("model.vs.min", 1, "m/s", "Like model.min, for solids").atLeast(0), OPTIONAL);
+  static final Key<Double> VS_MAX = positive("model.vs.max", "m/s", "Like model.max");
+  static final Key<Double> DENSITY_MIN = positive("model.density.min", "kg/m3", "Like model.min");
+  static final Key<Double> DENSITY_MAX = positive("model.density.max", "kg/m3", "Like model.max");
   public static final Key<Optional<Double>> MODEL_FIXED_DEPTH =
       key(
           Option.real(
                   "model.fixed.depth",
                   0,
                   "m",
-                  "Nodes at or above this depth are frozen; water is that of a named model")
+                  "Nodes at or above this depth are frozen; water is that of a named or elastic model")
               .orWord("water"),
           OPTIONAL);
   public static final Key<String> MODEL_MASK =
@@ -75,24 +96,46 @@ public final class Keys {
           PATH,
           STAGED);
 
+  static final Key<String> START_VS =
+      key(Option.text("model.start.vs", "", "Likewise"), OPTIONAL, PATH, STAGED);
+  static final Key<String> START_DENSITY =
+      key(Option.text("model.start.density", "", "Likewise"), OPTIONAL, PATH, STAGED);
+
   static {
     Hints.modelOptions().forEach(option -> key(option, OPTIONAL));
   }
 
   public static final Key<String> SOURCES_X =
       text("sources.x", "In m: a number, a comma list, or first..last with sources.count");
-  public static final Key<String> SOURCES_Z = text("sources.z", "Like sources.x");
+  public static final Key<String> SOURCES_Y = text("sources.y", "Like sources.x, in 3D");
+  public static final Key<String> SOURCES_Z =
+      text("sources.z", "Like sources.x; or surface + 2 for 2 m below model.topography");
   public static final Key<Integer> SOURCES_COUNT =
       count("sources.count", "How many sources a range holds");
+  public static final Key<Integer> SOURCES_X_COUNT =
+      count("sources.x.count", "A grid's points along x");
+  public static final Key<Integer> SOURCES_Y_COUNT = count("sources.y.count", "And along y");
+  public static final Key<String> SOURCES_TYPE =
+      key(
+          Option.choice(
+              "sources.type",
+              Arrays.stream(SourceType.values()).map(SourceType::toString).toList(),
+              "A force is the wavelet in N per metre of line"));
   public static final Key<String> RECEIVERS_X =
       text("receivers.x", "In m: a number, a comma list, or first..last with receivers.count");
-  public static final Key<String> RECEIVERS_Z = text("receivers.z", "Like receivers.x");
+  public static final Key<String> RECEIVERS_Y = text("receivers.y", "Like receivers.x, in 3D");
+  public static final Key<String> RECEIVERS_Z = text("receivers.z", "Like sources.z");
   public static final Key<Integer> RECEIVERS_COUNT =
       count("receivers.count", "How many receivers a range holds");
+  public static final Key<Integer> RECEIVERS_X_COUNT =
+      count("receivers.x.count", "A grid's points along x");
+  public static final Key<Integer> RECEIVERS_Y_COUNT = count("receivers.y.count", "And along y");
+  public static final Key<String> RECEIVERS_COMPONENT =
+      key(Option.text("receivers.component", "pressure", "One or more of pressure, vx, vz"));
   public static final Key<String> GEOMETRY =
       file(
           "geometry",
-          "A CSV file with the columns shot, sx, sz, rx, rz, and perhaps delay and wavelet");
+          "A CSV file with the columns shot, sx, sz, rx, rz, and perhaps sy, ry, delay and wavelet");
 
   public static final Key<String> WAVELET =
       key(Option.text("wavelet", "ricker", "ricker, a file, or estimate"), PATH);
@@ -137,6 +180,10 @@ public final class Keys {
 
   public static final Key<String> DATA_OBSERVED =
       file("data.observed", "A file or glob; if absent, data are modelled in model.true");
+  private static final Key<String> OBSERVED_VX =
+      file("data.observed.vx", "Likewise for vx, in m/s");
+  private static final Key<String> OBSERVED_VZ =
+      file("data.observed.vz", "And for vz, which points down");
 
   static {
     Hints.dataOptions().forEach(option -> key(option, OPTIONAL));
@@ -401,6 +448,15 @@ public final class Keys {
   /** Returns the key of a name. */
   public static Optional<Key<?>> named(String name) {
     return Optional.ofNullable(ALL.get(name));
+  }
+
+  /** Returns the key of a component's observed data. */
+  public static Key<String> observed(Component component) {
+    return switch (component) {
+      case PRESSURE -> DATA_OBSERVED;
+      case VX -> OBSERVED_VX;
+      case VZ -> OBSERVED_VZ;
+    };
   }
 
   private static <T> Key<T> key(Option<T> option, Trait... traits) {

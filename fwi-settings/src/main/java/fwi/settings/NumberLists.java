@@ -31,48 +31,54 @@ public final class NumberLists {
         .toArray();
   }
 
-  /** Returns {z, x} from one number for both, or from two. */
-  public static double[] pair(Setting setting) {
+  /** Returns {z, x} from one number or two, and {z, y, x} from three. */
+  public static double[] axes(Setting setting) {
     double[] numbers = list(setting);
-    if (numbers.length > 2) {
-      throw setting.error("expected one number, or two as 'z, x'");
+    if (numbers.length > 3) {
+      throw setting.error("expected one number, or two as 'z, x', or three as 'z, y, x'");
     }
-    return new double[] {numbers[0], numbers[numbers.length - 1]};
+    return numbers.length == 1 ? new double[] {numbers[0], numbers[0]} : numbers;
   }
 
-  /** Returns {z, x} lengths, neither of them negative. */
+  /** Returns a setting's {@link #axes} for a model of 2 or 3 dimensions. A missing y is like x. */
+  public static double[] along(int rank, Setting setting, double[] axes) {
+    if (axes.length > rank) {
+      throw setting.error("the model is 2D, so expected one number, or two as 'z, x'");
+    }
+    return axes.length == rank ? axes : new double[] {axes[0], axes[1], axes[1]};
+  }
+
+  /** Returns {@link #axes} that are lengths, none of them negative. */
   public static double[] lengths(Setting setting) {
-    double[] pair = pair(setting);
-    if (pair[0] < 0 || pair[1] < 0) {
+    double[] axes = axes(setting);
+    if (Arrays.stream(axes).anyMatch(length -> length < 0)) {
       throw setting.error("a length must not be negative");
     }
-    return pair;
+    return axes;
   }
 
-  /** Returns {z, x} distances between nodes. */
+  /** Returns {@link #axes} that are distances between nodes. */
   public static double[] spacing(Setting setting) {
-    double[] pair = pair(setting);
-    if (pair[0] <= 0 || pair[1] <= 0) {
+    double[] axes = axes(setting);
+    if (Arrays.stream(axes).anyMatch(step -> step <= 0)) {
       throw setting.error("the spacing must be positive");
     }
-    return pair;
+    return axes;
   }
 
-  /** Returns {z, x} numbers of nodes. */
+  /** Returns {@link #axes} that are numbers of nodes. */
   public static int[] nodes(Setting setting) {
-    return nodes(setting, pair(setting));
+    return nodes(setting, axes(setting));
   }
 
-  /** Returns {z, x} numbers of nodes that follow from a setting. */
+  /** Returns numbers of nodes that follow from a setting. A single line is left out. */
   public static int[] nodes(Setting setting, double[] size) {
-    if (size[0] < 1
-        || size[1] < 1
-        || size[0] % 1 != 0
-        || size[1] % 1 != 0
-        || size[0] * size[1] > 1e9) {
+    if (Arrays.stream(size).anyMatch(count -> count < 1 || count % 1 != 0)
+        || Arrays.stream(size).reduce(1, (a, b) -> a * b) > 1e9) {
       throw setting.error("a grid needs whole, positive numbers of nodes, at most 1e9 in all");
     }
-    return new int[] {(int) size[0], (int) size[1]};
+    int[] nodes = Arrays.stream(size).mapToInt(count -> (int) count).toArray();
+    return nodes.length == 3 && nodes[1] == 1 ? new int[] {nodes[0], nodes[2]} : nodes;
   }
 
   /** Reads one part of a setting's value. */

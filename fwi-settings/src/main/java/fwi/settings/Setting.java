@@ -7,8 +7,10 @@ import java.io.Serializable;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * One key and its value as the user gave them.
@@ -57,8 +59,11 @@ public record Setting(String key, String value, String origin, String folder, bo
   /** Returns the text that an option is given: a number has lost its decimal comma. */
   public String textFor(Option<?> option) {
     if (option.type().startsWith("one length")) {
-      double[] zx = isUnset() ? new double[2] : NumberLists.lengths(this);
-      return plain(zx[0]) + (zx[0] == zx[1] ? "" : ", " + plain(zx[1]));
+      double[] axes = isUnset() ? new double[2] : NumberLists.lengths(this);
+      return Arrays.stream(axes)
+          .limit(Arrays.stream(axes).allMatch(length -> length == axes[0]) ? 1 : axes.length)
+          .mapToObj(Setting::plain)
+          .collect(Collectors.joining(", "));
     }
     boolean numeric = option.type().startsWith("number") || option.type().startsWith("integer");
     return numeric ? NumberLists.withDecimalPoint(text()) : text();

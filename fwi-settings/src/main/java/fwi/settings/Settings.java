@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
@@ -105,6 +106,20 @@ public final class Settings implements Serializable {
     return key.is(Trait.OPTIONAL)
         ? require(key).as(key.option())
         : find(key).orElseGet(() -> key.option().parse(key.option().defaultText()));
+  }
+
+  /** Returns the constants that a key lists by name, each once and in their own order. */
+  public <E extends Enum<E>> List<E> listed(Key<String> key, Class<E> type) {
+    List<E> all = List.of(type.getEnumConstants());
+    List<String> names = all.stream().map(E::toString).toList();
+    List<String> words = List.of(get(key).toLowerCase(Locale.ROOT).split("[,;\\s]+", -1));
+    for (String word : words) {
+      if (!names.contains(word)) {
+        throw require(key)
+            .error("at '%s', expected one or more of %s".formatted(word, String.join(", ", names)));
+      }
+    }
+    return all.stream().filter(constant -> words.contains(constant.toString())).toList();
   }
 
   /** Returns the number of stages, which is 1 if none is named. */

@@ -124,12 +124,6 @@ final class EngineModule extends AbstractModule {
       ObservedData observed,
       Models models,
       Notices notices) {
-    return new Descent(
-        schedule,
-        advisor,
-        objectives,
-        observed,
-        (model, parameter) -> models.error(model.velocity()),
-        notices);
+    return new Descent(schedule, advisor, objectives, observed, models::error, notices);
   }
 }

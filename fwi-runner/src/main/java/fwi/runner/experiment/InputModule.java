@@ -4,7 +4,9 @@ import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import com.google.inject.Singleton;
 import fwi.api.InputException;
+import fwi.api.Medium;
 import fwi.api.ModelSpace;
+import fwi.api.Parameter;
 import fwi.api.Propagator;
 import fwi.api.Setup;
 import fwi.api.Wavelet;
@@ -17,6 +19,8 @@ import fwi.runner.checkpoint.Origin;
 import fwi.settings.Keys;
 import fwi.settings.Settings;
 import fwi.settings.input.Bounds;
+import fwi.settings.input.Inputs;
+import fwi.settings.input.Media;
 import fwi.settings.input.Models;
 import fwi.settings.input.Supplied;
 import fwi.settings.input.Survey;
@@ -26,7 +30,6 @@ import fwi.settings.plan.Fingerprinter;
 import fwi.settings.plan.StageSettings;
 import fwi.settings.plugins.Kind;
 import fwi.settings.plugins.Providers;
-import java.util.Optional;
 
 /** Turns the settings into typed values. Each input is loaded and checked once. */
 final class InputModule extends AbstractModule {
@@ -73,10 +76,7 @@ final class InputModule extends AbstractModule {
         throw new InputException(
             "There is no starting model. Set model.initial, or model.initial.smoothing to start from"
                 + " a smoothed model.true.");
-      } else if (given
-          .setting(Keys.MODEL_TRUE)
-          .or(() -> given.setting(Keys.DATA_OBSERVED))
-          .isEmpty()) {
+      } else if (given.setting(Keys.MODEL_TRUE).isEmpty() && !Inputs.hasData(given)) {
         throw EngineModule.noData();
       }
     }
@@ -85,17 +85,22 @@ final class InputModule extends AbstractModule {
 
   @Provides
   @Singleton
-  Bounds bounds(Models models) {
-    Bounds bounds = Bounds.of(given, models);
+  Medium medium(Models models) {
+    Medium medium = Media.of(given, models);
     if (purpose.inverts()) {
-      bounds.requireToHold(models, given);
+      Media.requireToStart(medium, models, given, notices);
     }
-    return bounds;
+    return medium;
   }
 
   @Provides
-  ModelSpace space(Models models, Bounds bounds) {
-    return ModelSpace.of(models.initial(), bounds.min(), bounds.max()).withFrozen(models.frozen());
+  Bounds bounds(Medium medium) {
+    return Bounds.of(medium, Parameter.VP);
+  }
+
+  @Provides
+  ModelSpace space(Models models, Medium medium) {
+    return ModelSpace.of(models.initial(), medium).withFrozen(models.frozen());
   }
 
   @Provides
@@ -113,11 +118,10 @@ final class InputModule extends AbstractModule {
   /** Returns the user's settings, with what was worked out from the inputs. */
   @Provides
   @Singleton
-  Settings settings(Bounds bounds, Survey survey, Origin origin) {
-    return origin
-        .withItsDefaults(Wavelets.withFrequency(given, survey, notices), bounds.max())
-        .withDefault(Keys.MODEL_MIN, bounds.min())
-        .withDefault(Keys.MODEL_MAX, bounds.max());
+  Settings settings(Medium medium, Survey survey, Origin origin) {
+    Settings timed = Wavelets.withFrequency(given, survey, notices);
+    return Media.withBounds(
+        origin.withItsDefaults(timed, medium.bounds(Parameter.VP).max()), medium);
   }
 
   @Provides
@@ -129,11 +133,10 @@ final class InputModule extends AbstractModule {
 
   @Provides
   @Singleton
-  Setup setup(Settings settings, Models models, Bounds bounds, Survey survey, ShotPool pool) {
+  Setup setup(Settings settings, Models models, Medium medium, Survey survey, ShotPool pool) {
     Wavelet wavelet = Wavelets.load(settings, supplied.wavelet(), survey, notices);
-    // Frozen nodes may lie outside the bounds.
-    Bounds range = bounds.and(Bounds.of(models.initial()));
-    return Setup.of(models.grid(), range.min(), range.max(), wavelet, survey.record())
+    return Setup.of(
+            models.grid(), Media.holding(medium, models.initial()), wavelet, survey.record())
         .withWaveletsOf(survey.shots())
         .withThreads(pool.concurrentShots(), pool.threadsPerShot());
   }
@@ -158,14 +161,14 @@ final class InputModule extends AbstractModule {
   @Provides
   @Singleton
   StageSettings stages(
-      Settings settings, Setup setup, Survey survey, Models models, Bounds bounds) {
+      Settings settings, Setup setup, Survey survey, Models models, Medium medium) {
     return new StageSettings(
         settings,
         providers,
         setup,
         survey.shots(),
         survey.isWhole(),
-        file -> Optional.of(models.start(file, bounds)));
+        stage -> models.start(stage, medium));
   }
 
   @Provides

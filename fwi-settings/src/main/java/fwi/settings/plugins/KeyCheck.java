@@ -66,7 +66,7 @@ public final class KeyCheck {
     if (inStage && !key.orElseGet(() -> kind.orElseThrow().key()).is(Trait.STAGED)) {
       throw setting.error("a stage cannot change this. Set " + name + " for the whole run");
     }
-    if (!inStage && name.equals(Keys.MODEL_START.name()) && !setting.isUnset()) {
+    if (!inStage && name.startsWith(Keys.MODEL_START.name()) && !setting.isUnset()) {
       throw setting.error("only a stage can set this. Set model.initial for the whole run");
     }
     if (name.equals(Keys.INCLUDE.name()) && !setting.isUnset()) {

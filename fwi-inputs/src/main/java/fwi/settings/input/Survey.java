@@ -2,6 +2,7 @@ package fwi.settings.input;
 
 import static fwi.io.Decimals.text;
 
+import fwi.api.Component;
 import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.api.Sampling;
@@ -9,6 +10,7 @@ import fwi.api.Shot;
 import fwi.engine.Notices;
 import fwi.engine.Recording;
 import fwi.io.Geometry;
+import fwi.io.Hints;
 import fwi.io.ShotRecord;
 import fwi.io.TraceSelection;
 import fwi.io.TraceSet;
@@ -17,7 +19,9 @@ import fwi.settings.Setting;
 import fwi.settings.Settings;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
@@ -32,13 +36,18 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
   public static Survey load(Settings settings, Supplied supplied, Grid grid, Notices notices) {
     Optional<Geometry> inMemory =
         Optional.of(supplied.shots()).filter(shots -> !shots.isEmpty()).map(Geometry::of);
+    List<Component> components = Recorded.components(settings, supplied.shots());
+    if (inMemory.isEmpty()) {
+      Layout.requireDimensions(grid, settings);
+    }
     Survey survey;
-    if (settings.setting(Keys.DATA_OBSERVED).isPresent() && supplied.observed().isEmpty()) {
+    if (Inputs.hasData(settings) && supplied.observed().isEmpty()) {
       survey =
           read(
               settings,
+              components,
               inMemory.or(() -> Layout.given(settings, notices)),
-              Optional.of(grid),
+              grid,
               notices);
     } else {
       if (settings
@@ -48,17 +57,15 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
         notices.warn("No trace is dropped: data.drop applies only to the files of data.observed.");
       }
       Geometry geometry = inMemory.orElseGet(() -> Layout.read(settings, notices));
-      List<Shot> shots = geometry.shots();
+      List<Shot> shots = Recorded.recording(geometry.shots(), components);
       Sampling record =
           sampling(settings, settings.get(Keys.RECORD_INTERVAL), settings.get(Keys.RECORD_LENGTH));
       MemoryNeed.ofGathers(shots, record);
       Layout.requireWithin(grid, shots, settings);
       var wavelets = new SourceWavelets(settings, geometry, record, grid, notices);
-      survey =
-          new Survey(
-              shots.stream().map(wavelets::load).toList(),
-              record,
-              supplied.recording(shots, record));
+      List<Shot> fired =
+          shots.stream().map(shot -> Recorded.fired(wavelets.load(shot), settings)).toList();
+      survey = new Survey(fired, record, supplied.recording(fired, record));
     }
     notices.note("The survey has " + survey.shots.size() + " shots of " + survey.record + ".");
     return survey;
@@ -66,7 +73,13 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
 
   /** Opens data.observed alone. Where nothing gives a geometry, receivers stand 1 m apart. */
   public static Survey withoutModel(Settings settings, Notices notices) {
-    return read(settings, Layout.given(settings, notices), Optional.empty(), notices);
+    return read(
+        settings, Component.PRESSURE, Layout.given(settings, notices), Optional.empty(), notices);
+  }
+
+  /** Returns the components that any shot records, in their own order. */
+  public List<Component> components() {
+    return Recorded.components(shots);
   }
 
   /** Returns whether the settings describe the survey without the headers of data.observed. */
@@ -76,13 +89,72 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
         && settings.setting(Keys.RECORD_LENGTH).isPresent();
   }
 
+  /** Reads the files of each component, and joins them. */
   private static Survey read(
-      Settings settings, Optional<Geometry> given, Optional<Grid> grid, Notices notices) {
-    Setting observed = settings.require(Keys.DATA_OBSERVED);
+      Settings settings,
+      List<Component> components,
+      Optional<Geometry> given,
+      Grid grid,
+      Notices notices) {
+    for (Component component : Component.values()) {
+      if (settings.setting(Keys.observed(component)).isPresent()
+          && !components.contains(component)) {
+        throw settings
+            .require(Keys.observed(component))
+            .error(
+                "the receivers do not record %s. Add it to receivers.component, or remove these data"
+                    .formatted(component));
+      }
+    }
+    for (Component component : components) {
+      if (settings.setting(Keys.observed(component)).isEmpty()) {
+        throw new InputException(
+            "The receivers record %s, but there are no data for it. Set %s, or take it out of receivers.component."
+                .formatted(component, Keys.observed(component).name()));
+      }
+    }
+    Map<Component, Survey> parts = new EnumMap<>(Component.class);
+    try {
+      for (Component component : components) {
+        parts.put(
+            component,
+            read(
+                settings,
+                component,
+                given.map(all -> stationsOf(all, component)),
+                Optional.of(grid),
+                notices));
+      }
+      Survey pressure = parts.get(Component.PRESSURE);
+      return pressure != null && parts.size() == 1 ? pressure : JoinedRecording.of(parts, settings);
+    } catch (RuntimeException e) {
+      parts.values().forEach(Survey::close);
+      throw e;
+    }
+  }
+
+  /** Returns the part of a geometry that one component's files hold. */
+  private static Geometry stationsOf(Geometry all, Component component) {
+    return Recorded.components(all.shots()).size() == 1
+        ? all
+        : Geometry.of(
+            all.shots().stream().map(shot -> shot.select(shot.receiversOf(component))).toList());
+  }
+
+  private static Survey read(
+      Settings settings,
+      Component component,
+      Optional<Geometry> given,
+      Optional<Grid> grid,
+      Notices notices) {
+    Setting observed = settings.require(Keys.observed(component));
     int expected = given.map(Geometry::traceCount).orElse(0);
     List<Path> files = Glob.files(observed);
-    TraceSet traces =
-        naming(observed, () -> TraceSet.open(files, FileSettings.ofData(settings), expected));
+    Hints hints =
+        FileSettings.ofData(settings)
+            .recording(component)
+            .in3d(grid.filter(Grid::is3d).isPresent());
+    TraceSet traces = naming(observed, () -> TraceSet.open(files, hints, expected));
     try {
       boolean numbered = grid.isEmpty() && given.isEmpty() && !traces.hasUsableGeometry();
       TraceSelection dropped = FileSettings.dropped(settings);
@@ -107,7 +179,8 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
             "the file does not give its sample interval. Set record.interval, in seconds");
       }
       double interval = stated.orElseGet(wanted::orElseThrow);
-      Sampling record = timeAxis(traces, records, interval, stated.isPresent(), settings, notices);
+      Sampling record =
+          timeAxis(traces, records, interval, stated.isPresent(), observed, settings, notices);
       traces.notes().forEach(note -> notices.warn(traces.name() + ": " + note));
       if (given.isEmpty() && !numbered) {
         notices.note(
@@ -122,6 +195,10 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
         loaded =
             records.stream().map(r -> new ShotRecord(wavelets.load(r.shot()), r.traces())).toList();
       }
+      loaded =
+          loaded.stream()
+              .map(r -> new ShotRecord(Recorded.fired(r.shot(), settings), r.traces()))
+              .toList();
       return new Survey(
           loaded.stream().map(ShotRecord::shot).toList(),
           record,
@@ -145,6 +222,7 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
       List<ShotRecord> records,
       double interval,
       boolean stated,
+      Setting observed,
       Settings settings,
       Notices notices) {
     int[] live =
@@ -166,11 +244,9 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
             settings.find(Keys.RECORD_LENGTH).orElse(Math.floor(end / step + 1e-6) * step));
     if (!stated && Math.abs(record.length() - end) > 0.99 * step) {
       // The length is the only check there is on an interval that the file does not give.
-      throw settings
-          .require(Keys.DATA_OBSERVED)
-          .error(
-              "its traces have %s samples, but record.length and record.interval give %s. Correct them or, to cut or resample the traces, give their own interval as data.file.interval"
-                  .formatted(traces.sampleCount(), record));
+      throw observed.error(
+          "its traces have %s samples, but record.length and record.interval give %s. Correct them or, to cut or resample the traces, give their own interval as data.file.interval"
+              .formatted(traces.sampleCount(), record));
     }
     if (record.length() > end + 1.01 * Math.max(step, interval)
         || record.length() <= delays.getMin()) {
@@ -201,7 +277,7 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
       throw settings
           .setting(Keys.RECORD_INTERVAL)
           .or(() -> settings.setting(Keys.RECORD_LENGTH))
-          .orElseGet(() -> settings.require(Keys.DATA_OBSERVED))
+          .orElseGet(() -> Inputs.firstData(settings).orElseThrow())
           .error(
               "with a record.length of %s s and a record.interval of %s s, a trace would not have 2 to 1,000,000 samples. Give both in seconds"
                   .formatted(text(length), text(interval)));
@@ -223,6 +299,8 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
   public void close() {
     if (recording.orElse(null) instanceof FileRecording files) {
       files.close();
+    } else if (recording.orElse(null) instanceof JoinedRecording parts) {
+      parts.close();
     }
   }
 }

@@ -34,12 +34,26 @@ public final class FileSettings {
 
   /** Returns model.origin, or else the origin in a file's headers, or else 0, 0. */
   public static Position modelOrigin(Settings settings, Optional<Grid> stated) {
-    return settings
-        .setting(Keys.MODEL_ORIGIN)
-        .map(NumberLists::pair)
-        .map(zx -> Position.ofXz(zx[1], zx[0]))
-        .or(() -> stated.map(Grid::origin))
-        .orElse(Position.ofXz(0, 0));
+    return modelOrigin(settings, stated, 2);
+  }
+
+  /** Likewise for a model of 2 or 3 dimensions. */
+  public static Position modelOrigin(Settings settings, Optional<Grid> stated, int rank) {
+    Setting given = settings.setting(Keys.MODEL_ORIGIN).orElse(null);
+    if (given == null) {
+      return stated.map(Grid::origin).orElse(Position.ofXz(0, 0));
+    } else if (rank == 3 && NumberLists.list(given).length == 2) {
+      throw given.error("the model is 3D, so expected one number, or three as 'z, y, x'");
+    }
+    double[] at = NumberLists.along(rank, given, NumberLists.axes(given));
+    return Position.ofXyz(at[rank - 1], rank == 3 ? at[1] : 0, at[0]);
+  }
+
+  /** Returns the grid of a shape and a spacing, which are both along z, x or both along z, y, x. */
+  public static Grid grid(int[] shape, double[] spacing) {
+    return shape.length == 2
+        ? Grid.of(shape[0], shape[1], spacing[0], spacing[1])
+        : Grid.of(shape[0], shape[1], shape[2], spacing[0], spacing[1], spacing[2]);
   }
 
   /** Returns the traces that data.drop and data.drop.list name. */

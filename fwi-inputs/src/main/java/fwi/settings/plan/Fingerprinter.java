@@ -2,7 +2,9 @@ package fwi.settings.plan;
 
 import fwi.api.Context;
 import fwi.api.Gather;
+import fwi.api.Model;
 import fwi.api.Option;
+import fwi.api.Parameter;
 import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Sampling;
@@ -15,6 +17,7 @@ import fwi.engine.StagePlan;
 import fwi.settings.Key;
 import fwi.settings.Key.Trait;
 import fwi.settings.Keys;
+import fwi.settings.ParameterKeys;
 import fwi.settings.Setting;
 import fwi.settings.Settings;
 import fwi.settings.input.Inputs;
@@ -88,6 +91,13 @@ public final class Fingerprinter {
         .filter(key -> !key.name().matches("model\\.(initial|fixed).*"))
         .forEach(key -> print.add("", key, settings));
     print.add("", providers.selected(Kind.PROPAGATOR, settings), settings);
+    // A parameter that only the start names is the truth's too.
+    for (Parameter parameter : setup.medium().parameters()) {
+      ParameterKeys keys = ParameterKeys.of(parameter);
+      if (settings.setting(keys.truth()).isEmpty()) {
+        print.add("", keys.initial(), settings);
+      }
+    }
     return List.of(print.values, setup.minVelocity(), setup.maxVelocity(), setup.grid());
   }
 
@@ -116,9 +126,10 @@ public final class Fingerprinter {
     String iterations = prefix + Keys.ITERATIONS.name();
     implied.remove(iterations);
     values.compute(iterations, (key, old) -> scripted ? String.valueOf(plan.iterations()) : null);
-    plan.start()
-        .ifPresent(
-            start -> values.put(prefix + Keys.MODEL_START.name(), content(start.velocity())));
+    for (Parameter parameter : plan.start().map(Model::parameters).orElse(List.of())) {
+      String key = prefix + ParameterKeys.of(parameter).start().name();
+      values.put(key, content(plan.start().orElseThrow().get(parameter)));
+    }
   }
 
   private void add(String prefix, Key<?> key, Settings settings) {
@@ -172,8 +183,14 @@ public final class Fingerprinter {
   }
 
   private void addContents(Models models, Survey survey, Wavelet wavelet) {
-    models.truth().ifPresent(truth -> replaceFile(Keys.MODEL_TRUE, truth.velocity()));
-    replaceFile(Keys.MODEL_INITIAL, models.initial().velocity());
+    for (Parameter parameter : models.initial().parameters()) {
+      ParameterKeys keys = ParameterKeys.of(parameter);
+      models.truth().ifPresent(truth -> replaceFile(keys.truth(), truth.get(parameter)));
+      replaceFile(keys.initial(), models.initial().get(parameter));
+    }
+    models
+        .topography()
+        .ifPresent(surface -> replaceFile(Keys.MODEL_TOPOGRAPHY, coordinates(surface.points())));
     replaceFile(Keys.MODEL_MASK, models.frozen().stream().asDoubleStream().toArray());
     replaceFile(Keys.WAVELET, wavelet.samples());
     double[] sums =
@@ -187,7 +204,7 @@ public final class Fingerprinter {
         sums[shot] =
             checksum(new double[] {sums[shot], gather.interval(), dead, checksum(gather.traces())});
       }
-      replaceFile(Keys.DATA_OBSERVED, sums);
+      survey.components().forEach(component -> replaceFile(Keys.observed(component), sums));
       replaceFile(Keys.DATA_DROP_LIST, sums);
     }
     if (settings.setting(Keys.MODEL_SPACING).isEmpty()) {
@@ -207,17 +224,27 @@ public final class Fingerprinter {
   }
 
   private static double checksum(Shot shot, Sampling record) {
-    double[][] points = new double[shot.receivers().size() + 1][];
-    for (int i = 0; i < points.length; i++) {
-      Position point = i == 0 ? shot.source() : shot.receivers().get(i - 1);
-      points[i] = new double[] {point.x(), point.z()};
-    }
+    double[][] points = {coordinates(List.of(shot.source())), coordinates(shot.receivers())};
     if (shot.needs().isEmpty()) {
       return checksum(points);
     }
     double[] sources =
         shot.sources().stream().mapToDouble(source -> checksum(source, record)).toArray();
     return checksum(new double[] {checksum(points)}, sources);
+  }
+
+  /** Returns the x and z of each point, and then each y unless all are 0, as they are in 2D. */
+  private static double[] coordinates(List<Position> points) {
+    boolean across = points.stream().anyMatch(point -> point.y() != 0);
+    double[] values = new double[(across ? 3 : 2) * points.size()];
+    for (int i = 0; i < points.size(); i++) {
+      values[2 * i] = points.get(i).x();
+      values[2 * i + 1] = points.get(i).z();
+      if (across) {
+        values[2 * points.size() + i] = points.get(i).y();
+      }
+    }
+    return values;
   }
 
   /** Takes what of a wavelet outlasts a file: single precision, within the record. */
@@ -231,7 +258,8 @@ public final class Fingerprinter {
                         Arrays.stream(own.samples())
                             .limit((long) (record.length() / own.sampling().interval() + 0.25))));
     return checksum(
-        new double[] {source.position().x(), source.position().z(), source.delay()},
+        coordinates(List.of(source.position())),
+        new double[] {source.delay()},
         wavelet.map(value -> (float) value + 0.0).toArray());
   }
 

@@ -1,11 +1,14 @@
 package fwi.settings.plan;
 
+import fwi.api.Parameter;
 import fwi.engine.Decision;
 import fwi.engine.Snapshot;
 import fwi.settings.Keys;
+import fwi.settings.ParameterKeys;
 import fwi.settings.Setting;
 import fwi.settings.Settings;
 import fwi.settings.SettingsFile;
+import fwi.settings.input.Inputs;
 import fwi.settings.plugins.Providers;
 import jakarta.inject.Inject;
 import java.util.ArrayDeque;
@@ -54,6 +57,11 @@ public final class PlainStages {
       own.put(prefix + Keys.ITERATIONS.name(), String.valueOf(limit));
       if (decision.after() == Decision.OWN_MODEL) {
         own.put(prefix + Keys.MODEL_START.name(), startFile(number));
+        for (Parameter moving : run.listed(Keys.INVERT, Parameter.class)) {
+          own.put(
+              prefix + ParameterKeys.of(moving).start().name(),
+              Inputs.fileName(startFile(number), moving));
+        }
       }
       Settings stage = stages.of(decision.request(number));
       for (Setting given : stage.all()) {

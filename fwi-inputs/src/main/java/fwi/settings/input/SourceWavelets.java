@@ -63,7 +63,7 @@ final class SourceWavelets {
   /** Returns a shot with its wavelets, which are scaled and filtered like the common one. */
   Shot load(Shot shot) {
     List<PointSource> sources = shot.sources().stream().map(this::load).toList();
-    return Shot.ofSources(sources, shot.receivers());
+    return sources.equals(shot.sources()) ? shot : Recorded.withSources(shot, sources);
   }
 
   private PointSource load(PointSource source) {

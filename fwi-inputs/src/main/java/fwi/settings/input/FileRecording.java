@@ -1,5 +1,6 @@
 package fwi.settings.input;
 
+import fwi.api.Component;
 import fwi.api.Gather;
 import fwi.api.InputException;
 import fwi.api.Sampling;
@@ -8,6 +9,7 @@ import fwi.dsp.Resampler;
 import fwi.engine.Coverage;
 import fwi.engine.Notices;
 import fwi.engine.Recording;
+import fwi.engine.Samples;
 import fwi.io.ShotRecord;
 import fwi.io.TraceSet;
 import java.util.ArrayList;
@@ -49,7 +51,7 @@ final class FileRecording implements Recording, AutoCloseable {
           .forEach(gaps::set);
       records.add(shot);
       dead.add(gaps);
-      if (Arrays.stream(samples).allMatch(trace -> peak(trace) == 0)
+      if (Arrays.stream(samples).allMatch(FileRecording::isSilent)
           && !Arrays.stream(shot.traces()).allMatch(traces::dead)) {
         silentShots.add(s);
       }
@@ -75,6 +77,27 @@ final class FileRecording implements Recording, AutoCloseable {
    * farther one is not zero, or if the farthest signal came early enough to have reached it.
    */
   static BitSet gaps(Shot shot, double[][] samples) {
+    BitSet gaps = new BitSet();
+    for (Component component : shot.components()) {
+      int[] own = shot.receiversOf(component);
+      double[][] traces = Arrays.stream(own).mapToObj(r -> samples[r]).toArray(double[][]::new);
+      if (Arrays.stream(traces).anyMatch(FileRecording::isSilent)) {
+        gapsOfOne(shot.select(own), traces).stream().forEach(r -> gaps.set(own[r]));
+      }
+    }
+    return gaps;
+  }
+
+  private static boolean isSilent(double[] trace) {
+    for (double sample : trace) {
+      if (sample != 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static BitSet gapsOfOne(Shot shot, double[][] samples) {
     double[] distance =
         shot.receivers().stream()
             .mapToDouble(
@@ -116,7 +139,7 @@ final class FileRecording implements Recording, AutoCloseable {
     for (int r = 0; r < samples.length; r++) {
       if (traces.dead(shot.traces()[r])) {
         Arrays.fill(samples[r], 0);
-      } else if (!Arrays.stream(samples[r]).allMatch(Double::isFinite)) {
+      } else if (!Samples.allFinite(samples[r])) {
         throw new InputException(
             traces.describe(shot.traces()[r])
                 + ", holds a sample that is not finite. Set dead traces to zero, or name them in data.drop.");

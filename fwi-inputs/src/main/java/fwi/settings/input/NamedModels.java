@@ -1,7 +1,11 @@
 package fwi.settings.input;
 
+import fwi.api.Grid;
+import fwi.api.Model;
+import fwi.models.Camembert;
 import fwi.models.Earth;
 import fwi.models.Family;
+import fwi.models.Linear;
 import fwi.models.ModelCache;
 import fwi.models.Published;
 import fwi.settings.Keys;
@@ -11,6 +15,7 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -23,8 +28,9 @@ public final class NamedModels {
 
   /** Returns the names of all models. */
   public static List<String> names() {
-    List<String> names = new ArrayList<>(List.of(Camembert.NAME));
+    List<String> names = new ArrayList<>(List.of(Camembert.DISC.toString()));
     List.of(Family.values()).forEach(family -> names.add(family.toString()));
+    names.add(Camembert.BALL.toString());
     List.of(Published.values()).forEach(model -> names.add(model.toString()));
     return names;
   }
@@ -34,7 +40,7 @@ public final class NamedModels {
     return Family.named(name)
         .map(family -> family.member(seed))
         .or(() -> Published.named(name).map(model -> model.earth(ModelCache.standard())))
-        .or(() -> Optional.<Earth>of(new Camembert()).filter(c -> isCamembert(name)));
+        .or(() -> Camembert.named(name));
   }
 
   /** Returns whether a value is one of the words. A file that has such a name is still a file. */
@@ -42,7 +48,8 @@ public final class NamedModels {
     String text = setting.text();
     boolean start = text.equalsIgnoreCase(TREND) || SMOOTHED.matcher(text).matches();
     boolean word =
-        (start && setting.key().equals(Keys.MODEL_INITIAL.name()))
+        (start && setting.key().startsWith(Keys.MODEL_INITIAL.name()))
+            || Derived.isRule(setting)
             || names().stream().anyMatch(text::equalsIgnoreCase);
     return isCamembert(text) || (word && !Files.isRegularFile(setting.path()));
   }
@@ -68,6 +75,15 @@ public final class NamedModels {
                     "this word needs a model.true by name, which fwi models lists. Give a value"));
   }
 
+  /** Returns an earth's truth or start on a grid. A section is repeated along y. */
+  static Model on(Grid grid, Earth earth, BiFunction<Earth, Grid, Model> model) {
+    if (!grid.is3d() || earth.breadth() > 0) {
+      return model.apply(earth, grid);
+    }
+    Grid section = Grid.of(grid.nz(), grid.nx(), grid.dz(), grid.dx()).withOrigin(grid.origin());
+    return Linear.onto(model.apply(earth, section), grid);
+  }
+
   static boolean isTrend(Setting setting) {
     return isWord(setting) && setting.text().equalsIgnoreCase(TREND);
   }
@@ -81,6 +97,6 @@ public final class NamedModels {
   }
 
   private static boolean isCamembert(String name) {
-    return name.equalsIgnoreCase(Camembert.NAME);
+    return name.equalsIgnoreCase(Camembert.DISC.toString());
   }
 }

@@ -3,31 +3,47 @@ package fwi.settings.input;
 import fwi.api.InputException;
 import fwi.api.Sampling;
 import fwi.api.Shot;
+import fwi.arrays.NdArray;
 import java.util.List;
 import java.util.Locale;
 
 /** Refuses work that cannot fit in the heap, before anything large is allocated. */
 final class MemoryNeed {
-  /** The models, and the solver's fields for one shot. */
-  private static final int BYTES_TO_SIMULATE_A_NODE = 48;
+  /** For each node: the models, and the solver's fields for one shot. */
+  private static final int BYTES_A_PARAMETER = 48;
 
-  /** Also the bounds, the gradients, and an optimizer's first steps. */
-  private static final int BYTES_TO_INVERT_A_NODE = 160;
+  /** On top of that: the bounds, the gradients, and an optimizer's first steps. */
+  private static final int BYTES_AN_UNKNOWN = 112;
 
   /** Each trace has its place in the survey's tables. */
   private static final int BYTES_A_TRACE = 16;
+
+  private static final int BYTES_A_STATION = 48;
 
   /** A shot's gather exists as observed, synthetic, processed and adjoint samples. */
   private static final int BYTES_A_SAMPLE = 32;
 
   private MemoryNeed() {}
 
-  static void ofModel(int nz, int nx, boolean inverting) {
-    double nodes = (double) nz * nx;
+  /** Refuses a model of a shape, which has so many parameters and so many that move. */
+  static void ofModel(int[] shape, int parameters, int inverted) {
+    double nodes = NdArray.count(shape);
+    String what = "A model of " + NdArray.text(shape) + " nodes";
+    String remedy = "Crop it, or use a wider model.spacing";
+    double bytes = nodes * (parameters * BYTES_A_PARAMETER + inverted * BYTES_AN_UNKNOWN);
+    if (nodes >= Integer.MAX_VALUE) {
+      throw new InputException(
+          "%s is beyond the limit of 2^31 nodes, and would need at least %s. %s."
+              .formatted(what, size(bytes), remedy));
+    }
+    require(bytes, what, remedy);
+  }
+
+  static void ofStations(double count, String keys) {
     require(
-        nodes * (inverting ? BYTES_TO_INVERT_A_NODE : BYTES_TO_SIMULATE_A_NODE),
-        String.format(Locale.ROOT, "A model of %d x %d nodes", nz, nx),
-        "Crop it, or use a wider model.spacing");
+        count * BYTES_A_STATION,
+        String.format(Locale.ROOT, "A grid of %.3g points", count),
+        "Lower " + keys);
   }
 
   static void ofSurvey(int shots, int receivers) {

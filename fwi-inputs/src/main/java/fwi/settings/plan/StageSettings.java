@@ -52,7 +52,7 @@ public final class StageSettings implements StagePlan.Planner {
   private final boolean plainData;
   private final DataSettings data;
   private final Map<Double, Optional<Coarsening>> coarsenings = new HashMap<>();
-  private final Function<Setting, Optional<Model>> starts;
+  private final Function<Settings, Optional<Model>> starts;
 
   /**
    * Prepares for the stages of a run.
@@ -60,7 +60,7 @@ public final class StageSettings implements StagePlan.Planner {
    * @param run its settings, with the bounds filled in
    * @param plainData whether every sample was recorded, so that a low-pass may move into the
    *     wavelet
-   * @param starts loads the model that a stage is told to start from
+   * @param starts loads any model that a stage's settings tell it to start from
    */
   public StageSettings(
       Settings run,
@@ -68,7 +68,7 @@ public final class StageSettings implements StagePlan.Planner {
       Setup setup,
       List<Shot> shots,
       boolean plainData,
-      Function<Setting, Optional<Model>> starts) {
+      Function<Settings, Optional<Model>> starts) {
     this.run = run;
     this.providers = providers;
     this.shots = shots;
@@ -147,7 +147,7 @@ public final class StageSettings implements StagePlan.Planner {
     return new StagePlan(
         request,
         stage.get(Keys.ITERATIONS),
-        stage.setting(Keys.MODEL_START).flatMap(starts),
+        starts.apply(stage),
         term,
         coarsening(stage, term),
         stage

@@ -2,6 +2,7 @@ package fwi.settings.plan;
 
 import fwi.api.InputException;
 import fwi.api.Model;
+import fwi.api.Parameter;
 import fwi.api.Setup;
 import fwi.api.Shot;
 import fwi.engine.Failure;
@@ -19,16 +20,18 @@ import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /**
  * An experiment as other machines get it. It holds what this one has read, and names no file.
  *
- * @param truth the velocities in which the observed data are modelled; none if they are recorded
+ * @param truth the model in which the observed data are modelled; none if they are recorded
  */
-public record PortableExperiment(Settings settings, double[] truth, List<Jar> jars)
+public record PortableExperiment(Settings settings, Map<Parameter, double[]> truth, List<Jar> jars)
     implements RemoteShots.Blueprint {
 
   /** A plugin jar by value, so that a machine that joins after a rebuild runs the same code. */
@@ -59,10 +62,11 @@ public record PortableExperiment(Settings settings, double[] truth, List<Jar> ja
         throw new InputException("Cannot read the plugin jar " + path + ": " + e, e);
       }
     }
-    return new PortableExperiment(
-        settings,
-        truth.map(model -> Refinement.truth(model, settings).velocity()).orElse(new double[0]),
-        jars);
+    Map<Parameter, double[]> fields = new EnumMap<>(Parameter.class);
+    truth
+        .map(model -> Refinement.truth(model, settings))
+        .ifPresent(model -> model.parameters().forEach(one -> fields.put(one, model.get(one))));
+    return new PortableExperiment(settings, fields, jars);
   }
 
   @Override
@@ -71,18 +75,20 @@ public record PortableExperiment(Settings settings, double[] truth, List<Jar> ja
     Simulator simulator =
         new Simulator(providers.configured(Kind.PROPAGATOR, settings), setup, shots);
     Optional<ModelledData> modelled =
-        Optional.of(truth)
-            .filter(velocity -> velocity.length > 0)
-            .map(
-                velocity ->
-                    new ModelledData(
-                        Model.of(Refinement.grid(setup.grid(), settings), velocity),
-                        simulator,
-                        new GatherCache(),
-                        ""));
+        Optional.ofNullable(truth.get(Parameter.VP))
+            .map(velocity -> Model.of(Refinement.grid(setup.grid(), settings), velocity))
+            .map(model -> new ModelledData(withFields(model), simulator, new GatherCache(), ""));
     var stages =
         new StageSettings(settings, providers, setup, shots, false, start -> Optional.empty());
     return new RemoteShots.Worker(simulator, stages::dataTerm, modelled);
+  }
+
+  private Model withFields(Model velocities) {
+    Model model = velocities;
+    for (Map.Entry<Parameter, double[]> field : truth.entrySet()) {
+      model = model.with(field.getKey(), field.getValue());
+    }
+    return model;
   }
 
   /** The host's class path is no place for them: there, its own libraries would hide a plugin's. */
