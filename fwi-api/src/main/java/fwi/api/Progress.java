@@ -14,6 +14,13 @@ public interface Progress {
   /** Returns the source signature. */
   Wavelet wavelet();
 
+  /**
+   * Returns whether the run estimates each shot's wavelet, for which {@link #wavelet} stands in.
+   */
+  default boolean isWaveletEstimated() {
+    return false;
+  }
+
   /** Returns the times at which receivers record. */
   Sampling record();
 

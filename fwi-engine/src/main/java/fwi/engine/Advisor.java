@@ -77,6 +77,11 @@ public final class Advisor {
     }
 
     @Override
+    public boolean isWaveletEstimated() {
+      return schedule.planned().get(0).data().estimator().isPresent();
+    }
+
+    @Override
     public Sampling record() {
       return simulator.setup().record();
     }

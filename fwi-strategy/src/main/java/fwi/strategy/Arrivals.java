@@ -1,11 +1,16 @@
 package fwi.strategy;
 
+import fwi.api.Gather;
+import fwi.api.Model;
 import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Progress;
 import fwi.api.Shot;
+import fwi.dsp.Bilinear;
 import fwi.strategy.Tomography.Picks;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -16,10 +21,12 @@ import java.util.stream.IntStream;
 record Arrivals(List<Picks> picks, double delay) {
   private static final int SHOTS = 24;
   private static final int OFFSET_CLASSES = 6;
+  private static final int NEAREST = 7;
 
   static Arrivals pick(Progress progress, UsableBand band) {
     FirstBreaks picker = new FirstBreaks(progress.wavelet(), progress.record(), band);
     List<Picks> picks = new ArrayList<>();
+    List<Double> latenesses = new ArrayList<>();
     for (int number : Shots.spread(progress, SHOTS)) {
       Shot shot = progress.shots().get(number);
       PointSource source = shot.sources().get(0);
@@ -27,18 +34,39 @@ record Arrivals(List<Picks> picks, double delay) {
         // Its onset would not be the travel time from one point.
         continue;
       }
-      double[] times = picker.pick(progress.observed(number));
+      Gather gather = Shots.clearest(progress.observed(number));
+      double[] times = picker.pick(gather);
       int[] found = IntStream.range(0, times.length).filter(r -> !Double.isNaN(times[r])).toArray();
       if (found.length > 0) {
-        List<Position> receivers = IntStream.of(found).mapToObj(shot.receivers()::get).toList();
-        picks.add(
+        List<Position> receivers =
+            IntStream.of(found).mapToObj(gather.shot().receivers()::get).toList();
+        Picks made =
             new Picks(
                 shot.source(),
                 receivers,
-                IntStream.of(found).mapToDouble(r -> times[r] - source.delay()).toArray()));
+                IntStream.of(found).mapToDouble(r -> times[r] - source.delay()).toArray());
+        double late =
+            progress.isWaveletEstimated() ? lateness(made, progress.space().initial()) : 0;
+        Arrays.setAll(made.times(), r -> made.times()[r] - late);
+        picks.add(made);
+        latenesses.add(late);
       }
     }
-    return new Arrivals(picks, picker.delay());
+    double typical = UsableBand.median(latenesses.stream().mapToDouble(late -> late).toArray());
+    return new Arrivals(picks, picker.delay() + typical);
+  }
+
+  /** Returns how late an unknown wavelet sets in, by the nearest picks, whose rays are straight. */
+  private static double lateness(Picks shot, Model model) {
+    double velocity = Bilinear.at(model.grid(), shot.source()).read(model.velocity());
+    double[] distances = shot.receivers().stream().mapToDouble(shot.source()::distanceTo).toArray();
+    return UsableBand.median(
+        IntStream.range(0, distances.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(r -> distances[r]))
+            .limit(NEAREST)
+            .mapToDouble(r -> shot.times()[r] - distances[r] / velocity)
+            .toArray());
   }
 
   int count() {
@@ -50,7 +78,7 @@ record Arrivals(List<Picks> picks, double delay) {
     List<double[]> points = new ArrayList<>();
     for (Picks shot : picks) {
       for (int r = 0; r < shot.times().length; r++) {
-        double offset = Math.abs(shot.receivers().get(r).x() - shot.source().x());
+        double offset = shot.receivers().get(r).offsetTo(shot.source());
         points.add(new double[] {offset, Math.max(0, shot.times()[r] + delay)});
       }
     }

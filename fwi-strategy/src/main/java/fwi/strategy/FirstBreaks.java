@@ -7,6 +7,7 @@ import fwi.dsp.Butterworth;
 import fwi.dsp.LocalEnergy;
 import fwi.dsp.ZeroPhase;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Picks the travel time of each trace's first arrival. An arrival is found where the energy leaves
@@ -53,9 +54,11 @@ final class FirstBreaks {
     double[][] traces = gather.copyOfTraces();
     Arrays.stream(traces).forEach(UsableBand::fadedOut);
     traces = filter.apply(traces);
-    LocalEnergy energy = LocalEnergy.of(traces, 1, SMOOTHING_PERIODS * period);
+    List<LocalEnergy> energies =
+        LocalEnergy.byTrace(gather.withTraces(traces), 1, SMOOTHING_PERIODS * period);
     double[] picks = new double[traces.length];
     for (int r = 0; r < picks.length; r++) {
+      LocalEnergy energy = energies.get(r);
       double[] trace = energy.trace(r);
       double threshold =
           Math.max(ABOVE_NOISE * energy.noise(), FAINTEST * greatest(trace, 0, trace.length));

@@ -50,10 +50,10 @@ final class Flood {
     Grid grid = model.grid();
     double decay = StrictMath.exp(-grid.dz() / reach);
     double[] velocity = model.velocity().clone();
-    double[] carried = new double[grid.nx()];
+    double[] carried = new double[grid.ny() * grid.nx()];
     for (int i = 0; i < velocity.length; i++) {
       if (!space.isFrozen(i)) {
-        int column = i % grid.nx();
+        int column = i % carried.length;
         carried[column] = Math.max(smooth[i] - trend[i], decay * carried[column]);
         double raised = Math.max(velocity[i], trend[i] + carried[column]);
         velocity[i] = Math.min(space.maxVelocity(), raised);

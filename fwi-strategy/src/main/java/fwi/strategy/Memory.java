@@ -48,14 +48,14 @@ record Memory(State state) {
   }
 
   Memory withTrend(double[] velocity) {
-    return new Memory(state.with("trend", velocity.clone()));
+    return new Memory(state.with("trend", velocity));
   }
 
   boolean hasFallback() {
     return state.names().contains("fallback");
   }
 
-  /** Returns the velocities to go back to, if the stages since then did harm. */
+  /** Returns the packed model to go back to, if the stages since then did harm. */
   double[] fallback() {
     return state.get("fallback");
   }
@@ -65,7 +65,7 @@ record Memory(State state) {
     return state.get("mismatch")[0];
   }
 
-  Memory withFallback(double[] velocity, double mismatch) {
-    return new Memory(state.with("fallback", velocity.clone()).with("mismatch", mismatch));
+  Memory withFallback(double[] packed, double mismatch) {
+    return new Memory(state.with("fallback", packed).with("mismatch", mismatch));
   }
 }

@@ -3,7 +3,9 @@ package fwi.strategy;
 import static fwi.strategy.Recipes.WHOLE_BAND;
 import static fwi.strategy.Recipes.text;
 
+import fwi.api.Capability;
 import fwi.api.Model;
+import fwi.api.Parameter;
 import fwi.api.Progress;
 import fwi.api.Stage;
 import fwi.strategy.Memory.Phase;
@@ -95,6 +97,15 @@ final class Pilot {
     if (progress.budget() < LEAST_BUDGET_TO_OPEN) {
       return widen(1);
     }
+    if (!movesVp()) {
+      say("First arrivals tell of vp, which is fixed, so there is no tomography.");
+      return march(0);
+    } else if (progress.shots().stream()
+        .anyMatch(shot -> shot.needs().contains(Capability.FORCE_SOURCES))) {
+      say(
+          "The P wave of a force is too faint to pick among its other waves, so there is no tomography.");
+      return march(0);
+    }
     Arrivals arrivals = Arrivals.pick(progress, band);
     if (arrivals.count() == 0) {
       say("No first arrival stands above the noise.");
@@ -102,7 +113,7 @@ final class Pilot {
     }
     Tomography tomography =
         new Tomography(
-            progress.space(), arrivals.picks(), recipes.wavelength(), 1 / band.dominant());
+            progress.space(), arrivals.picks(), recipes.pWavelength(), 1 / band.dominant());
     Model given = model;
     model = tomography.fit();
     say(
@@ -129,7 +140,7 @@ final class Pilot {
     if (progress.budget() < LEAST_BUDGET_TO_SEARCH) {
       return settle();
     }
-    memory = memory.withFallback(model.velocity(), judge.mismatch(model, 2));
+    memory = memory.withFallback(packed(model), judge.mismatch(model, 2));
     model = progress.space().initial();
     return march(0);
   }
@@ -154,7 +165,7 @@ final class Pilot {
           text(memory.fallbackMismatch()),
           text(marched),
           wins ? "the march" : "the first");
-      model = wins ? model : model.withVelocity(memory.fallback());
+      model = wins ? model : progress.space().model(memory.fallback());
     }
     return settle();
   }
@@ -175,6 +186,10 @@ final class Pilot {
 
   private Stage afterSettling() {
     boolean searches = recipes.isFromAbove() && progress.budget() >= LEAST_BUDGET_TO_SEARCH;
+    if (searches && (!movesVp() || model.has(Parameter.VS))) {
+      say("Nothing is flooded: a flood raises vp alone, and so suits only a fluid whose vp moves.");
+      return widen(2);
+    }
     return searches ? flood(1, judge.mismatch(model, 2)) : widen(2);
   }
 
@@ -185,7 +200,7 @@ final class Pilot {
     if (flood.excess() < FAST) {
       return widen(2);
     }
-    memory = memory.withFallback(model.velocity(), mismatch);
+    memory = memory.withFallback(packed(model), mismatch);
     model = flood.flooded();
     say("Flood %d carries it downward, and the narrowest band is fitted again.", round);
     return stage(Phase.FLOODING, round, recipes.smooth(0, false), 10);
@@ -220,7 +235,7 @@ final class Pilot {
     if (band == WHOLE_BAND) {
       return stage(Phase.WIDENING, band, recipe, FULL_BUDGET);
     }
-    memory = memory.withFallback(model.velocity(), judge.mismatch(model, band + 1));
+    memory = memory.withFallback(packed(model), judge.mismatch(model, band + 1));
     return stage(Phase.WIDENING, band, recipe, 30);
   }
 
@@ -235,13 +250,15 @@ final class Pilot {
       return after;
     }
     say("That is worse, so the run goes back.");
-    model = model.withVelocity(memory.fallback());
+    model = progress.space().model(memory.fallback());
     return before;
   }
 
   /** Finishes a stage that takes so many iterations of the full budget. */
   private Stage stage(Phase phase, int count, Stage recipe, int iterations) {
-    boolean jumps = !Arrays.equals(model.velocity(), progress.model().velocity());
+    boolean jumps =
+        progress.space().medium().inverted().stream()
+            .anyMatch(p -> !Arrays.equals(model.get(p), progress.model().get(p)));
     // A short run gives its openings more than their share, since all else depends on them.
     double scale = (double) progress.budget() / FULL_BUDGET;
     long share = Math.max(1, Math.round(iterations * Math.max(scale, StrictMath.pow(scale, 0.7))));
@@ -249,6 +266,14 @@ final class Pilot {
         .withIterations((int) Math.min(share, left() - (jumps ? 1 : 0)))
         .because(reason.toString().strip())
         .remembering(memory.at(phase, count).state());
+  }
+
+  private boolean movesVp() {
+    return progress.space().medium().inverted().contains(Parameter.VP);
+  }
+
+  private double[] packed(Model whole) {
+    return progress.space().pack(whole::get);
   }
 
   private int left() {

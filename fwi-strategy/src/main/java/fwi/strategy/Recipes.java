@@ -1,10 +1,12 @@
 package fwi.strategy;
 
 import fwi.api.ModelSpace;
+import fwi.api.Parameter;
 import fwi.api.Progress;
 import fwi.api.Stage;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -22,23 +24,42 @@ final class Recipes {
 
   private static final double WELL_FITTED = 0.1;
 
+  private static final int MEMORY = 60;
+  private static final int LEAST_MEMORY = 5;
+
+  /** In 3D the optimizer remembers fewer steps, so that they hold about this many values. */
+  private static final long MOST_REMEMBERED = 1L << 26;
+
   private final UsableBand band;
   private final double recordLength;
+  private final double pVelocity;
+
+  /** That of the slowest wave whose speed is inverted. */
   private final double velocity;
+
+  private final long memory;
   private final boolean fromAbove;
 
   Recipes(Progress progress, UsableBand band) {
     this.band = band;
     recordLength = progress.record().length();
     ModelSpace space = progress.space();
-    double[] start = space.initial().velocity();
-    velocity =
-        IntStream.range(0, start.length)
-            .filter(i -> !space.isFrozen(i))
-            .mapToDouble(i -> start[i])
-            .average()
-            .orElse(start[0]);
+    List<Parameter> inverted = space.medium().inverted();
+    pVelocity = mean(space.only(Parameter.VP));
+    velocity = inverted.contains(Parameter.VS) ? mean(space.only(Parameter.VS)) : pVelocity;
+    long affordable = MOST_REMEMBERED / ((long) inverted.size() * space.grid().size());
+    memory = space.grid().is3d() ? Math.max(LEAST_MEMORY, Math.min(MEMORY, affordable)) : MEMORY;
+
     fromAbove = Shots.areAbove(progress);
+  }
+
+  private static double mean(ModelSpace space) {
+    double[] start = space.initial().velocity();
+    return IntStream.range(0, start.length)
+        .filter(i -> !space.isFrozen(i))
+        .mapToDouble(i -> start[i])
+        .average()
+        .orElse(start[0] > 0 ? start[0] : space.minVelocity());
   }
 
   /** Returns a number with three digits, which is enough for a setting and for a reader. */
@@ -58,7 +79,12 @@ final class Recipes {
     return velocity / band.dominant();
   }
 
-  /** Returns the longest usable wavelength at that velocity, in metres. */
+  /** Returns the same for P waves, even where S waves are inverted. */
+  double pWavelength() {
+    return pVelocity / band.dominant();
+  }
+
+  /** Returns the longest usable wavelength at the start's mean velocity, in metres. */
   double longestWavelength() {
     return velocity / band.lowest();
   }
@@ -142,7 +168,7 @@ final class Recipes {
     }
     return stage
         .with("misfit", "l2")
-        .with("optimizer.memory", 60)
+        .with("optimizer.memory", memory)
         .with("regularization", "tv")
         .with(
             "precondition.smoothing",

@@ -1,5 +1,7 @@
 package fwi.strategy;
 
+import fwi.api.Component;
+import fwi.api.Gather;
 import fwi.api.Grid;
 import fwi.api.Position;
 import fwi.api.Progress;
@@ -16,6 +18,19 @@ final class Shots {
     int all = progress.shots().size();
     int count = Math.min(all, most);
     return IntStream.range(0, count).mapToObj(i -> (int) ((i + 0.5) * all / count)).toList();
+  }
+
+  /**
+   * Returns the traces of one component, since amplitudes in different units cannot be ranked. It
+   * is the first with data among pressure, vz and vx: the order in which they show a P wave.
+   */
+  static Gather clearest(Gather shot) {
+    return Stream.of(Component.PRESSURE, Component.VZ, Component.VX)
+        .filter(shot.shot().components()::contains)
+        .map(component -> shot.select(shot.shot().receiversOf(component)))
+        .filter(gather -> gather.peak() > 0)
+        .findFirst()
+        .orElse(shot);
   }
 
   /** Returns whether all sources and receivers lie in the upper half, unlike those in wells. */

@@ -1,9 +1,12 @@
 package fwi.strategy;
 
 import fwi.api.Grid;
+import fwi.api.Medium;
 import fwi.api.Model;
 import fwi.api.ModelSpace;
+import fwi.api.Parameter;
 import fwi.api.Position;
+import fwi.api.Range;
 import fwi.dsp.Bilinear;
 import fwi.dsp.Eikonal;
 import fwi.dsp.Gaussian;
@@ -33,6 +36,7 @@ final class Tomography {
       List.of(TREND.get(0), TREND.get(1), new Scale(0.9, 2.3, 0.08), new Scale(0.4, 0.9, 0.06));
 
   private static final int NODES = 8000;
+  private static final int NODES_IN_3D = 40_000;
   private static final int TREND_STEPS = 3;
   private static final int LATERAL_STEPS = 9;
   private static final int INNER_STEPS = 15;
@@ -59,7 +63,7 @@ final class Tomography {
     this.picks = picks;
     this.wavelength = wavelength;
     this.period = period;
-    grid = Bilinear.coarsened(space.grid(), NODES);
+    grid = Bilinear.coarsened(space.grid(), space.grid().is3d() ? NODES_IN_3D : NODES);
     start = Bilinear.regrid(space.initial().velocity(), space.grid(), grid);
     double[] movable = new double[space.grid().size()];
     Arrays.setAll(movable, i -> space.isFrozen(i) ? 0 : 1);
@@ -78,7 +82,29 @@ final class Tomography {
     double[] fine = Bilinear.regrid(change, grid, space.grid());
     double[] velocity = space.initial().velocity().clone();
     Arrays.setAll(velocity, i -> space.isFrozen(i) ? velocity[i] : changed(velocity[i], fine[i]));
-    return space.initial().withVelocity(velocity);
+    return space.medium().has(Parameter.VS)
+        ? solid(velocity)
+        : space.initial().withVelocity(velocity);
+  }
+
+  /** Lets vs follow vp in proportion if it moves, and keeps every solid possible. */
+  private Model solid(double[] vp) {
+    Model given = space.initial();
+    double[] vs = given.get(Parameter.VS).clone();
+    Range range = space.medium().bounds(Parameter.VS);
+    boolean follows = space.medium().inverted().contains(Parameter.VS);
+    for (int i = 0; i < vp.length; i++) {
+      if (vs[i] > 0 && !space.isFrozen(i)) {
+        if (follows) {
+          vs[i] = Math.max(range.min(), Math.min(range.max(), vs[i] * vp[i] / given.velocity()[i]));
+        }
+        if (vs[i] > Medium.GREATEST_VS_OVER_VP * vp[i]) {
+          vp[i] = given.velocity()[i];
+          vs[i] = given.get(Parameter.VS)[i];
+        }
+      }
+    }
+    return given.withVelocity(vp).with(Parameter.VS, vs);
   }
 
   /** Returns the median size of the picks' residuals in a model, in seconds. */
@@ -145,7 +171,9 @@ final class Tomography {
       double[] sigma = {scale.down() * wavelength, scale.along() * wavelength};
       // The smoother has unit sum, and a covariance needs unit height.
       double nodes =
-          width(sigma[0] / grid.dz(), grid.nz()) * width(sigma[1] / grid.dx(), grid.nx());
+          width(sigma[0] / grid.dz(), grid.nz())
+              * width(sigma[1] / grid.dx(), grid.nx())
+              * width(sigma[1] / grid.dy(), grid.ny());
       double variance = scale.deviation() * scale.deviation();
       add(variance * nodes, Gaussian.smooth(masked, grid, sigma, Gaussian.Edge.MIRROR), sum);
     }

@@ -20,6 +20,7 @@ import java.util.stream.IntStream;
  */
 record UsableBand(double lowest, double dominant, double highest, double level, double noise) {
   private static final int SHOTS = 6;
+  private static final int TRACES_IN_3D = 499;
   private static final double ABOVE_NOISE = 3.4;
 
   /** Where the wavelet is below this part of its peak, the data are taken for noise. */
@@ -38,10 +39,13 @@ record UsableBand(double lowest, double dominant, double highest, double level, 
    */
   static UsableBand measure(Progress progress, double weakest) {
     List<Integer> shots = Shots.spread(progress, SHOTS);
-    double[] raw = medianSpectrum(shots.stream().map(progress::observed).toList());
+    double[] raw =
+        medianSpectrum(
+            shots.stream().map(shot -> sample(progress, progress.observed(shot))).toList());
     double[] kept =
         medianSpectrum(
-            progress.measure(Stage.create(), progress.model(), shots, fit -> fit.observed()));
+            progress.measure(
+                Stage.create(), progress.model(), shots, fit -> sample(progress, fit.observed())));
     double spacing = 0.5 / (raw.length * progress.record().interval());
     DoubleUnaryOperator wavelet = relativeSpectrum(progress.wavelet());
 
@@ -76,6 +80,15 @@ record UsableBand(double lowest, double dominant, double highest, double level, 
     }
     return new UsableBand(
         (low - 0.5) * spacing, peak * spacing, (high + 0.5) * spacing, level, noise);
+  }
+
+  /** Keeps one component, and only some traces of a 3D shot, which may fill the memory. */
+  private static Gather sample(Progress progress, Gather shot) {
+    Gather gather = Shots.clearest(shot);
+    int all = gather.traceCount();
+    int count = progress.space().grid().is3d() ? Math.min(all, TRACES_IN_3D) : all;
+    return gather.select(
+        IntStream.range(0, count).map(i -> (int) ((long) i * all / count)).toArray());
   }
 
   private static DoubleUnaryOperator relativeSpectrum(Wavelet wavelet) {
