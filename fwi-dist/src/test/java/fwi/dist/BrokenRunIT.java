@@ -21,13 +21,13 @@ class BrokenRunIT {
       model.spacing = 100
       propagator.pml = 8
       propagator.order = 2
-      sources.x = 300, 1000, 1700
+      sources.x = 600, 1500
       sources.z = 50
       receivers.x = 0..2000
-      receivers.count = 21
-      receivers.z = 2000
+      receivers.count = 7
+      receivers.z = 1500
       wavelet.frequency = 2
-      record.length = 2
+      record.length = 1.4
       record.interval = 0.02
       iterations = 30
       report = false
@@ -89,10 +89,9 @@ class BrokenRunIT {
     return run;
   }
 
-  /** Each process lives for a second, too short for the optimizing compiler to pay. */
   private static String[] resume(String output) {
     return new String[] {
-      "JAVA_OPTS=-XX:TieredStopAtLevel=1 -XX:+UseSerialGC",
+      "JAVA_OPTS=" + Shell.QUICK_START,
       Shell.FWI.toString(),
       "run",
       "a.properties",

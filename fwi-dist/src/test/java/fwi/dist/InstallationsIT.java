@@ -36,7 +36,16 @@ class InstallationsIT {
             .findFirst()
             .orElseThrow();
     new Shell(home).run(Path.of("bash"), "-c", first).succeeded();
-    shell.run(home.resolve("bin/fwi"), "run", example, "misfit=l2", "report=false").succeeded();
+    shell
+        .run(
+            home.resolve("bin/fwi"),
+            "run",
+            example,
+            "misfit=l2",
+            "model.spacing=20",
+            "sources.count=4",
+            "report=false")
+        .succeeded();
     List<Double> transport = errors(home.resolve("out/camembert-w2-trace"));
     assertThat(transport.get(10)).isLessThanOrEqualTo(0.55);
     assertThat(transport.get(20)).isLessThanOrEqualTo(0.42);
@@ -66,17 +75,21 @@ class InstallationsIT {
     Path launcher = temporary.resolve("a clone/fwi");
     assertThat(
             shell
-                .run(
+                .startBriefly(
                     launcher,
                     "run",
                     "a clone/examples/camembert.properties",
+                    "model.spacing=100",
+                    "wavelet.frequency=3",
+                    "sources.count=2",
                     "iterations=1",
                     "report=false")
+                .await()
                 .succeeded()
                 .err())
         .contains("Building");
     assertThat(errors(temporary.resolve("out/camembert-w2-trace")).get(1)).isLessThan(1);
-    assertThat(shell.run(launcher, "--help").succeeded().err()).isEmpty();
+    assertThat(shell.startBriefly(launcher, "--help").await().succeeded().err()).isEmpty();
   }
 
   /** A repository of its own stands in for {@code mvn install}, which would touch the user's. */
@@ -134,6 +147,7 @@ class InstallationsIT {
         new Shell(temporary)
             .run(
                 Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-XX:TieredStopAtLevel=1",
                 "--class-path",
                 Shell.HOME.resolve("lib") + "/*",
                 Shell.ROOT

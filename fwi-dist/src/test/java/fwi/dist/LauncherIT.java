@@ -52,7 +52,9 @@ class LauncherIT {
   void classDataAreMadeOnceAndNeverOutliveTheirJars() throws IOException, InterruptedException {
     new Shell(folder).run(Path.of("cp"), "-Rp", Shell.HOME.toString(), "copy").succeeded();
     Path fwi = folder.resolve("copy/bin/fwi");
-    String[] settings = {"FWI_CLASS_DATA=my cache", "JAVA_OPTS=-Xlog:class+load"};
+    String[] settings = {
+      "FWI_CLASS_DATA=my cache", "JAVA_OPTS=-Xlog:class+load -XX:TieredStopAtLevel=1"
+    };
     for (Shell.Started early : List.of(launch(fwi, settings), launch(fwi, settings))) {
       assertThat(early.await().succeeded().out()).doesNotContain(SHARED);
     }

@@ -47,6 +47,6 @@ class ModulesIT {
   void theSettingsReferenceIsCurrent() {
     assertThat(Shell.ROOT.resolve("docs/settings.md"))
         .as("run ./fwi settings > docs/settings.md")
-        .hasContent(new Shell(Shell.HOME).fwi("settings").succeeded().out());
+        .hasContent(new Shell(Shell.HOME).briefly("settings").succeeded().out());
   }
 }

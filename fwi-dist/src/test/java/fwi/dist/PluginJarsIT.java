@@ -113,7 +113,7 @@ class PluginJarsIT {
   }
 
   private Shell.Finished list() {
-    return new Shell(folder).fwi("plugins", "plugins=my plugins");
+    return new Shell(folder).briefly("plugins", "plugins=my plugins");
   }
 
   /** A plain jar, which a modular plugin reads as an automatic module. */

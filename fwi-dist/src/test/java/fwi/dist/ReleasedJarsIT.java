@@ -51,7 +51,7 @@ class ReleasedJarsIT {
     String main = "fwi.runner.cli.Main";
     shell.run(java, "-cp", "lib/*", main, "--version").succeeded();
     assertThat(shell.run(java, "-cp", "lib/*", main, "run", "absent").code()).isEqualTo(2);
-    assertThat(shell.fwi("run", "absent").code()).isEqualTo(2);
+    assertThat(shell.briefly("run", "absent").code()).isEqualTo(2);
   }
 
   @Test

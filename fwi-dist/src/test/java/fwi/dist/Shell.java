@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs programs in a folder as a user would, on the Java that runs the tests. */
 record Shell(Path folder) {
@@ -16,7 +17,9 @@ record Shell(Path folder) {
   static final Path FWI = HOME.resolve("bin/fwi");
   static final Path MAVEN = Path.of(System.getProperty("fwi.maven"), "bin", "mvn");
   private static final String CLASS_DATA = HOME.resolveSibling("class-data").toString();
-  private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
+  /** For a Java that lives too briefly for the optimizing compiler to pay. Its solver is scalar. */
+  static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
   record Finished(int code, String out, String err) {
     Finished succeeded() {
@@ -41,6 +44,16 @@ record Shell(Path folder) {
     return run(FWI, arguments);
   }
 
+  Finished briefly(String... arguments) {
+    return startBriefly(FWI, arguments).await();
+  }
+
+  /** Starts a launcher with {@link #QUICK_START}. */
+  Started startBriefly(Path launcher, String... arguments) {
+    Stream<String> head = Stream.of("JAVA_OPTS=" + QUICK_START, launcher.toString());
+    return start(Path.of("env"), Stream.concat(head, Stream.of(arguments)).toArray(String[]::new));
+  }
+
   Finished run(Path program, String... arguments) {
     return start(program, arguments).await();
   }
@@ -55,8 +68,8 @@ record Shell(Path folder) {
       err.toFile().deleteOnExit();
       ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
       builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
-      // Only the installation that most tests share is worth an archive of its classes.
-      builder.environment().put("FWI_CLASS_DATA", program.equals(FWI) ? CLASS_DATA : "off");
+      // Only the shared installation gets an archive: the others have a space in their path.
+      builder.environment().put("FWI_CLASS_DATA", CLASS_DATA);
       builder.environment().merge("MAVEN_OPTS", QUICK_START, (given, ours) -> given + " " + ours);
       builder.environment().keySet().removeIf(name -> name.startsWith("MAVEN_PROJECTBASEDIR"));
       return new Started(

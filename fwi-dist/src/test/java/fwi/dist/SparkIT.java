@@ -47,6 +47,8 @@ class SparkIT {
       wavelet.frequency = 10
       record.length = 0.48
       record.interval = 0.008
+      propagator.pml = 8
+      propagator.order = 4
       data.observed = data/data.npy
       data.noise.snr = 20
       plugins = my plugins
@@ -64,7 +66,7 @@ class SparkIT {
 
   @BeforeAll
   @Timeout(900)
-  static void startClusterAndInvertLocally() throws IOException, InterruptedException {
+  static void startClusterAndModelData() throws IOException, InterruptedException {
     assumeTrue(
         Files.exists(SPARK.resolve("fwi-spark.jar")) || !Shell.HOME.getParent().endsWith("quick"),
         "A quick build leaves Spark out");
@@ -74,10 +76,9 @@ class SparkIT {
     Path work = Files.createDirectory(folder.resolve("cluster"));
     cluster = new SparkCluster(Path.of(jars).getParent(), work);
     cluster.start(2);
-    fwi("simulate", "model.true=2100", "data.observed=", "data.noise.snr=", "output=data")
+    briefly("simulate", "model.true=2100", "data.observed=", "data.noise.snr=", "output=data")
         .await()
         .succeeded();
-    fwi("run", "executor=local", "output=local").await().succeeded();
   }
 
   @AfterAll
@@ -91,14 +92,15 @@ class SparkIT {
   @Test
   void anExecutorThatIsKilledHalfWayChangesNothing() throws IOException, InterruptedException {
     Path fuse = folder.resolve("fuse");
+    briefly("run", "executor=local", "output=scalar").await().succeeded();
     Started run =
-        fwi(
+        briefly(
             "run",
             "spark.master=" + cluster.url(),
             "spark.cores.max=2",
             "spark.scheduler.minRegisteredResourcesRatio=1",
             "spark.scheduler.maxRegisteredResourcesWaitingTime=600s",
-            "spark.executor.extraJavaOptions=\"-Dfuse=" + fuse + "\"",
+            "spark.executor.extraJavaOptions=" + Shell.QUICK_START + " \"-Dfuse=" + fuse + "\"",
             "output=killed");
     SparkCluster.await(run.process(), run.err(), "(Iteration [1-8])/");
     Files.createDirectory(fuse);
@@ -108,16 +110,17 @@ class SparkIT {
     String err = run.await().succeeded().err();
     assertThat(err).contains("Spark lost executor", "On an executor: Mind the fuse.");
     assertThat(err.lines()).as("no flood of Spark's own").hasSizeLessThan(25);
-    assertEqualsLocal("killed");
-    String log = Files.readString(folder.resolve("killed/run.log"));
-    String kernel = log.replaceFirst("(?s).*?Solver kernel: (\\w+).*", "$1");
-    assertThat(log.lines().filter(line -> line.contains("DEBUG Executor ")))
+    assertAlike("killed", "scalar", 8);
+    assertThat(executors("killed"))
         .hasSizeGreaterThanOrEqualTo(2)
-        .allSatisfy(line -> assertThat(line).contains("shots at a time: 1;", "kernel: " + kernel));
+        .allSatisfy(line -> assertThat(line).contains("shots at a time: 1;"));
   }
 
   @Test
-  void sparkSubmitGivesTheLocalResult() throws IOException, InterruptedException {
+  void sparkSubmitGivesTheLocalResultOnTheVectorKernel() throws IOException, InterruptedException {
+    new Shell(folder)
+        .fwi("run", "tiny.properties", "executor=local", "iterations=1", "output=vector")
+        .succeeded();
     Path log = folder.resolve("submit.log");
     List<String> arguments =
         List.of(
@@ -128,10 +131,11 @@ class SparkIT {
             SPARK.resolve("fwi-spark.jar").toString(),
             "run",
             "tiny.properties",
+            "iterations=1",
             "output=submitted");
     Process submit =
         cluster
-            .program(List.of("--add-modules=jdk.incubator.vector"), "SparkSubmit", arguments)
+            .program(List.of(Shell.QUICK_START.split(" ")), "SparkSubmit", arguments)
             .directory(folder.toFile())
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
@@ -139,7 +143,8 @@ class SparkIT {
     drivers.add(submit);
     assertThat(submit.waitFor()).as(Files.readString(log)).isZero();
     assertThat(Files.readString(log)).contains("at " + cluster.url()).doesNotContain(" INFO ");
-    assertEqualsLocal("submitted");
+    assertAlike("submitted", "vector", 1);
+    assertThat(executors("submitted")).singleElement().asString().contains("kernel: vector");
   }
 
   @ParameterizedTest
@@ -182,10 +187,16 @@ class SparkIT {
     }
   }
 
-  private static void assertEqualsLocal(String output) throws IOException {
+  private static void assertAlike(String output, String local, int iterations) throws IOException {
     assertThat(folder.resolve(output + "/model.npy"))
-        .hasSameBinaryContentAs(folder.resolve("local/model.npy"));
-    assertThat(history(output)).hasSize(10).isEqualTo(history("local"));
+        .hasSameBinaryContentAs(folder.resolve(local + "/model.npy"));
+    assertThat(history(output)).hasSize(iterations + 2).isEqualTo(history(local));
+  }
+
+  private static List<String> executors(String output) throws IOException {
+    return Files.readAllLines(folder.resolve(output + "/run.log")).stream()
+        .filter(line -> line.contains("DEBUG Executor "))
+        .toList();
   }
 
   /** Leaves out the seconds. */
@@ -195,8 +206,9 @@ class SparkIT {
         .toList();
   }
 
-  private static Started fwi(String command, String... settings) {
-    Started started = start(List.of("" + Shell.FWI, command, "tiny.properties"), settings);
+  private static Started briefly(String command, String... settings) {
+    String options = "JAVA_OPTS=" + Shell.QUICK_START;
+    Started started = start(List.of(options, "" + Shell.FWI, command, "tiny.properties"), settings);
     drivers.add(started.process());
     return started;
   }

@@ -146,7 +146,7 @@ class TemplatesIT {
           }
         }
         """);
-    Finished check = new Shell(temporary).fwi("check", "misfit", "keeper", "plugins=plugins");
+    Finished check = new Shell(temporary).briefly("check", "misfit", "keeper", "plugins=plugins");
     assertThat(check.code()).isOne();
     assertThat(check.out().replaceAll("\\s+", " "))
         .contains(
@@ -189,6 +189,7 @@ class TemplatesIT {
                 shell.start(
                     ENV,
                     "MAVEN_OPTS=" + mavenOption,
+                    "JAVA_OPTS=" + Shell.QUICK_START,
                     Shell.FWI.toString(),
                     "new-plugin",
                     kind,

@@ -18,6 +18,9 @@ import org.junit.jupiter.api.io.TempDir;
 class TutorialIT {
   private static final Pattern BLOCK = Pattern.compile("(?ms)^```(\\w+)\n(.*?)^```$");
   private static final String SOURCE = "src/main/java/mymisfit/MyMisfit.java";
+  private static final String BRIEF =
+      "JAVA_OPTS='%s' MAVEN_OPTS=\"$MAVEN_OPTS -DargLine=-XX:TieredStopAtLevel=1\" "
+          .formatted(Shell.QUICK_START);
 
   private Path folder;
   private String lastOutput = "";
@@ -56,12 +59,14 @@ class TutorialIT {
       folder = folder.resolve(line.substring(3));
       return;
     }
+    // Only an inversion needs the optimizing compiler.
+    String options = line.startsWith("fwi run") ? "" : BRIEF;
     Finished finished =
         new Shell(folder)
             .run(
                 Path.of("bash"),
                 "-c",
-                "PATH=\"$0:$1:$PATH\"; " + line,
+                "PATH=\"$0:$1:$PATH\"; " + options + line,
                 Shell.FWI.getParent().toString(),
                 Shell.MAVEN.getParent().toString());
     lastOutput = finished.out() + finished.err();
