@@ -2,7 +2,7 @@
 
 import csv
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -35,7 +35,7 @@ class Report:
 def check(kind: str, name: str | Callable[..., Any], settings: Values | None = None) -> Report:
     """Test a provider against the laws of its kind, and print each verdict."""
     word = name if isinstance(name, str) else name_of(name)
-    return _execute(["check", "--", kind, word], Settings(None, settings or {}))
+    return _execute(["check", "--", kind, word], Settings(None, settings))
 
 
 def compare(
@@ -46,9 +46,7 @@ def compare(
     overwrite: bool = False,
 ) -> Report:
     """Run each combination of settings such as {"misfit": "l2|my-idea"}, and print the ranking."""
-    if isinstance(file, Mapping):
-        settings, file = {**file, **(settings or {})}, None
-    given = Settings(file, settings or {})
+    given = Settings(file, settings)
     if given.file is None:
         (empty := given.scratch() / "python.properties").write_text("seed = 0\n", encoding="ascii")
     flags = _flags(resume=resume, overwrite=overwrite)
@@ -64,7 +62,7 @@ def benchmark(
 ) -> Report:
     """Put contestants such as {"misfit": "l2|my-idea"} through the cases, and print the scores."""
     flags = _flags(quick=quick, resume=resume, overwrite=overwrite)
-    return _execute(["benchmark", *flags], Settings(None, settings or {}), "scorecard.csv")
+    return _execute(["benchmark", *flags], Settings(None, settings), "scorecard.csv")
 
 
 def _flags(**wanted: bool) -> list[str]:

@@ -2,77 +2,79 @@
 
 import threading
 from collections.abc import Callable, Mapping
-from pathlib import Path
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
+from fwi import _arrays
+from fwi._arrays import Fields, FieldsLike, as_fields, from_model, plain, to_model
 from fwi._errors import InputError
-from fwi._java import Array, call, is_running, java, on_caller, to_java, to_list, to_numpy
+from fwi._java import call, is_running, java, on_caller, to_numpy
 from fwi._misfits import providers
-from fwi._result import COLUMNS, ROW, Iteration, Result
-from fwi._settings import File, Settings, Values, as_array
+from fwi._result import Iteration, Result, columns
+from fwi._settings import File, Settings, Values
 
 
 class Experiment:
     """A settings file, settings that override it, or both. A value may be an array.
 
-    `simulate` and `gradient` prepare the solver once, and keep it until `close`.
+    A model is an array (nz, nx) or (nz, ny, nx) in m/s, or a dict of "vp", "vs" and "density", in
+    which a parameter that is left out keeps its starting values. Data are an array (shots,
+    receivers, samples), or a dict of "pressure", "vx" and "vz". `simulate` and `gradient` prepare
+    the solver once, and keep it until `close`.
     """
 
     def __init__(self, file: File | Values | None = None, settings: Values | None = None) -> None:
-        if isinstance(file, Mapping):
-            settings, file = {**file, **(settings or {})}, None
-        self._settings = Settings(file, settings or {})
+        self._settings = Settings(file, settings)
         self._lock = threading.RLock()
         self._open: Any = None
         self._known: list[Any] = []
-        self._data: Array | None = None
+        self._data: Fields = {}
         call(lambda: _inversion(self._settings))
 
     @property
-    def initial(self) -> Array:
-        """The starting model, (nz, nx) in m/s."""
-        return _velocity(self._ask(lambda inversion: inversion.space().initial()))
+    def initial(self) -> Any:
+        """The starting model."""
+        return self._ask(lambda inversion: from_model(inversion.space().initial()))
 
     @property
-    def true(self) -> Array:
-        """The true model, (nz, nx) in m/s."""
+    def true(self) -> Any:
+        """The true model."""
         model = self._ask(lambda inversion: inversion.truth().orElse(None))
         if model is None:
             raise InputError("This experiment has no model.true.")
-        return _velocity(model)
+        return from_model(model)
 
     @property
-    def bounds(self) -> tuple[float, float]:
-        """The least and the greatest velocity that the solver is prepared for."""
-        space = self._ask(lambda inversion: inversion.space())
-        return float(space.minVelocity()), float(space.maxVelocity())
+    def bounds(self) -> Any:
+        """The least and the greatest value that the solver is prepared for, for each parameter."""
+        medium = self._ask(lambda inversion: inversion.space().medium())
+        ranges = {str(p): medium.bounds(p) for p in medium.parameters()}
+        return plain({name: (float(r.min()), float(r.max())) for name, r in ranges.items()}, "vp")
 
-    def simulate(self, model: ArrayLike | None = None) -> Array:
-        """Return the data (shots, receivers, samples) of a model, by default the true one.
+    def simulate(self, model: FieldsLike | None = None) -> Any:
+        """Return the data of a model, by default the true one.
 
         A shot with fewer receivers than another ends in zeros.
         """
-        velocity = self.true if model is None else self._admit(model)
-        gathers = self._ask(lambda inversion: inversion.simulate(_model(inversion, velocity)))
-        receivers = max(gather.traceCount() for gather in gathers)
-        data = np.zeros((len(gathers), receivers, gathers[0].sampleCount()))
-        for shot, gather in enumerate(gathers):
-            data[shot, : gather.traceCount()] = to_numpy(gather.traces())
-        return data
+        fields = self._admit(self.true if model is None else model)
+        return _arrays.from_gathers(
+            self._ask(lambda it: it.simulate(to_model(fields, it.space().initial())))
+        )
 
-    def gradient(self, model: ArrayLike, data: ArrayLike | None = None) -> tuple[float, Array]:
-        """Return the misfit of a model, and its derivative by each node's velocity.
+    def gradient(self, model: FieldsLike, data: FieldsLike | None = None) -> tuple[float, Any]:
+        """Return the misfit of a model, and its derivative at each node.
 
-        Without data, the observed data are those of the settings.
+        That is a dict of the inverted parameters if the model is a dict, or more than vp is
+        inverted. Without data, the observed data are those of the settings.
         """
-        velocity = self._admit(model)
+        fields = self._admit(model)
         with self._lock:
-            self._observe(data)
-            result = self._ask(lambda inversion: inversion.gradient(_model(inversion, velocity)))
-        return float(result.value()), to_numpy(result.byVelocity()).reshape(velocity.shape)
+            self._observe({} if data is None else as_fields(data, "pressure", "The data"))
+            result = self._ask(lambda it: it.gradient(to_model(fields, it.space().initial())))
+        shape = next(iter(fields.values())).shape
+        slopes = {str(p): to_numpy(result.by(p)).reshape(shape) for p in result.parameters()}
+        return float(result.value()), slopes if isinstance(model, Mapping) else plain(slopes, "vp")
 
     def run(
         self,
@@ -88,16 +90,12 @@ class Experiment:
         """
         if resume and overwrite:
             raise InputError("Give resume or overwrite, not both.")
-        complete = Settings(self._settings.file, settings or {}, self._settings)
-        rows: list[tuple[Any, ...]] = []
+        complete = self._settings.plus(settings or {})
 
         def follow(step: Any) -> None:
-            counts = int(step.stage()), int(step.number()), int(step.evaluations())
-            misfits = float(step.misfit()), float(step.relativeMisfit())
-            error = float(step.modelError().orElse(np.nan))
-            rows.append(row := (*counts, *misfits, error, float(step.seconds())))
             if callback is not None:
-                on_caller(lambda: callback(Iteration(*row, _velocity(step.model()))))
+                row = columns(step.columns())
+                on_caller(lambda: callback(Iteration(**row, model=from_model(step.model()))))
 
         def invert() -> Result:
             output = complete.lookup("output")
@@ -106,20 +104,7 @@ class Experiment:
             inversion = _inversion(complete, output).onIteration(follow)
             if resume or overwrite:
                 inversion = inversion.resume() if resume else inversion.overwrite()
-            result = inversion.run()
-            if resume:
-                table = Path(str(output), "history.csv")
-                columns = range(len(COLUMNS))
-                rows[:] = np.genfromtxt(table, ROW, "#", ",", 1, usecols=columns, ndmin=1).tolist()
-            grid = result.model().grid()
-            left, top = grid.x(0) - grid.dx() / 2, grid.z(0) - grid.dz() / 2
-            return Result(
-                _velocity(result.model()),
-                np.array(rows, dtype=ROW),
-                str(result.stopReason()),
-                tuple(map(str, result.warnings())),
-                (left, left + grid.nx() * grid.dx(), top + grid.nz() * grid.dz(), top),
-            )
+            return Result.of(inversion.run())
 
         return call(invert)
 
@@ -128,7 +113,7 @@ class Experiment:
         with self._lock:
             if self._open is not None:
                 self._open.close()
-            self._open = self._data = None
+            self._open, self._data = None, {}
 
     def __enter__(self) -> "Experiment":
         return self
@@ -152,33 +137,32 @@ class Experiment:
             self._known = providers()
             self._open = call(lambda: _inversion(self._settings))
 
-    def _admit(self, model: ArrayLike) -> Array:
-        """Return a model as an array. The first one gives its shape to settings that have none."""
-        velocity = as_array(model, "The model")
-        if velocity.ndim != 2:
-            raise InputError(f"The model has the shape {velocity.shape}, but must be (nz, nx).")
+    def _admit(self, model: FieldsLike) -> Fields:
+        """Return a model as arrays. The first one gives its shape to settings that have none."""
+        fields = as_fields(model, "vp", "The model")
+        if (shapes := [x.shape for x in fields.values()]) == [] or len(shapes[0]) not in (2, 3):
+            raise InputError(f"The model holds {shapes}, but must be (nz, nx) or (nz, ny, nx).")
         if self._open is None:
             keys = "model.initial", "model.true"
             if not any(call(lambda: [self._settings.lookup(key) for key in keys])):
-                start = {"model.initial": velocity}
-                self._settings = Settings(self._settings.file, start, self._settings)
-        return velocity
+                start = {f"model.initial.{p}".removesuffix(".vp"): x for p, x in fields.items()}
+                self._settings = self._settings.plus(start)
+        return fields
 
-    def _observe(self, data: ArrayLike | None) -> None:
-        """Hand the data to Java, unless it has the same ones."""
+    def _observe(self, data: Fields) -> None:
+        """Hand the data to Java, unless it has the same ones. None are those of the settings."""
         self._renew()
-        if data is None:
-            if self._data is not None:
-                self.close()
+        held = self._data
+        if data.keys() == held.keys() and all(np.array_equal(data[c], held[c]) for c in data):
             return
-        array = as_array(data, "The data")
-        if self._data is None or not np.array_equal(array, self._data):
-            try:
-                self._ask(lambda inversion: _hand_over(inversion, array))
-            except BaseException:
-                self.close()
-                raise
-            self._data = array
+        if not data:
+            return self.close()
+        try:
+            self._ask(lambda it: it.observed(_arrays.to_gathers(data, it.shots(), it.record())))
+        except BaseException:
+            self.close()
+            raise
+        self._data = data
 
 
 def _inversion(settings: Settings, output: str | None = None) -> Any:
@@ -189,31 +173,3 @@ def _inversion(settings: Settings, output: str | None = None) -> Any:
     for provider in providers():
         inversion.provide(provider)
     return inversion
-
-
-def _velocity(model: Any) -> Array:
-    return to_numpy(model.velocity()).reshape(model.grid().nz(), model.grid().nx())
-
-
-def _model(inversion: Any, velocity: Array) -> Any:
-    grid = inversion.space().grid()
-    if velocity.shape != (shape := (int(grid.nz()), int(grid.nx()))):
-        hint = " Transpose it." if velocity.shape[::-1] == shape else ""
-        raise InputError(
-            f"The model has the shape {velocity.shape}, but (nz, nx) is {shape}.{hint}"
-        )
-    return java("fwi.api.Model").of(grid, to_java(velocity.ravel()))
-
-
-def _hand_over(inversion: Any, data: Array) -> None:
-    shots, record = list(inversion.shots()), inversion.record()
-    counts = [len(shot.receivers()) for shot in shots]
-    if data.shape != (shape := (len(shots), max(counts), int(record.count()))):
-        raise InputError(
-            f"The data have the shape {data.shape}, but (shots, receivers, samples) is {shape}."
-        )
-    gathers = [
-        java("fwi.api.Gather").of(shot, record.interval(), to_java(traces[:count]))
-        for shot, count, traces in zip(shots, counts, data, strict=True)
-    ]
-    inversion.observed(to_list(gathers))

@@ -51,11 +51,7 @@ def registering(
 
 def providers() -> list[Any]:
     """Return the registered misfits, as Java objects."""
-    try:
-        return [known.provider for known in list(_misfits.values())]
-    except _Taken as taken:
-        del _misfits[name := taken.args[0]]
-        raise InputError(f"fwi has a misfit named {name} already. Rename yours.") from None
+    return [known.provider for known in list(_misfits.values())]
 
 
 def name_of(function: object) -> str:
@@ -64,10 +60,6 @@ def name_of(function: object) -> str:
         if known.function is function:
             return name
     raise InputError(f'{function!r} is no misfit. Put @fwi.misfit("my-idea") above it.')
-
-
-class _Taken(Exception):
-    pass
 
 
 class _Misfit:
@@ -93,7 +85,8 @@ class _Misfit:
     @cached_property
     def provider(self) -> Any:
         if java("fwi.python.Host").isInstalledMisfit(self.name):
-            raise _Taken(self.name)
+            del _misfits[self.name]
+            raise InputError(f"fwi has a misfit named {self.name} already. Rename yours.")
         options = [_option(key, default, key) for key, default in self.defaults.items()]
         about = "Of the function's source, so that a run is not resumed with another"
         options.append(_option("checksum", self.checksum, about))

@@ -9,11 +9,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fwi._java import Array
+from fwi._arrays import from_model
 
-COUNTS = ("stage", "iteration", "evaluations")
-COLUMNS = (*COUNTS, "misfit", "relative_misfit", "model_error", "seconds")
-ROW = np.dtype([(name, int if name in COUNTS else float) for name in COLUMNS])
+_COUNTS = ("stage", "iteration", "evaluations")
+_LABELS = {"vp": "Velocity (m/s)", "vs": "S velocity (m/s)", "density": "Density (kg/m³)"}
+
+
+def columns(row: Any) -> dict[str, Any]:
+    """Return a row of Java's history, by the names of its columns."""
+    return {str(name): (int if name in _COUNTS else float)(row[name]) for name in row}
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,19 +31,35 @@ class Iteration:
     relative_misfit: float
     model_error: float
     seconds: float
-    model: Array = field(repr=False)
+    model: Any = field(repr=False)
+    model_error_vs: float = field(default=np.nan, repr=False)
+    model_error_density: float = field(default=np.nan, repr=False)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Result:
-    """The model (nz, nx) in m/s, and the columns of history.csv, as in history["misfit"]."""
+    """The model, and the columns of history.csv, as in history["misfit"]."""
 
-    model: Array
+    model: Any
     history: NDArray[np.void]
     stop_reason: str
     warnings: tuple[str, ...]
     extent: tuple[float, float, float, float]
     """The left, right, bottom and top edges in m, as Matplotlib's imshow takes them."""
+
+    @staticmethod
+    def of(result: Any) -> "Result":
+        """Return a copy of Java's result."""
+        rows, grid = [columns(row) for row in result.history()], result.model().grid()
+        left, top = grid.x(0) - grid.dx() / 2, grid.z(0) - grid.dz() / 2
+        kinds = [(name, type(value)) for name, value in rows[0].items()]
+        return Result(
+            from_model(result.model()),
+            np.array([tuple(row.values()) for row in rows], kinds),
+            str(result.stopReason()),
+            tuple(map(str, result.warnings())),
+            (left, left + grid.nx() * grid.dx(), top + grid.nz() * grid.dz(), top),
+        )
 
     def __repr__(self) -> str:
         last = self.history[-1]
@@ -48,18 +68,23 @@ class Result:
         return f"{end} Misfit {last['misfit']:.4g}{error}."
 
     def plot(self) -> Any:
-        """Draw the model and the convergence with pyplot, and return the figure."""
+        """Draw the model, in 3D its middle line, and the convergence with pyplot, and return the figure."""
         from matplotlib import pyplot
 
         return self._draw(pyplot.figure())
 
     def _draw(self, figure: Any) -> Any:
-        figure.set(size_inches=(10, 3.6), layout_engine="constrained")
-        left, right = figure.subplots(1, 2, width_ratios=(3, 2))
-        image = left.imshow(self.model, extent=self.extent)
-        left.set(xlabel="x (m)", ylabel="z (m)")
-        figure.colorbar(image, cax=left.inset_axes((1.03, 0, 0.04, 1)), label="Velocity (m/s)")
-        for name in "relative_misfit", "model_error":
+        fields = self.model if isinstance(self.model, dict) else {"vp": self.model}
+        figure.set(size_inches=(10, 1.2 + 2.4 * len(fields)), layout_engine="constrained")
+        axes = figure.subplot_mosaic([[name, "curves"] for name in fields], width_ratios=(3, 2))
+        for name, values in fields.items():
+            section = values[:, values.shape[1] // 2] if values.ndim == 3 else values
+            image = axes[name].imshow(section, extent=self.extent)
+            axes[name].set(xlabel="x (m)", ylabel="z (m)")
+            bar = axes[name].inset_axes((1.03, 0, 0.04, 1))
+            figure.colorbar(image, cax=bar, label=_LABELS[name])
+        right = axes["curves"]
+        for name in "relative_misfit", *(n for n in self.history.dtype.names or () if "error" in n):
             if np.isfinite(self.history[name]).any():
                 label = name.replace("_", " ").capitalize()
                 right.plot(self.history["iteration"], self.history[name], ".-", label=label)

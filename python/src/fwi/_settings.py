@@ -1,6 +1,7 @@
 """Python values as the texts and files that settings are."""
 
 import os
+import re
 import tempfile
 import weakref
 import zlib
@@ -10,36 +11,31 @@ from shutil import rmtree
 
 import numpy as np
 
+from fwi._arrays import as_array
 from fwi._errors import InputError
 from fwi._java import Array, java
 from fwi._misfits import name_of
 
 File = str | os.PathLike[str]
 Values = Mapping[str, object]
-
-
-def as_array(value: object, what: str) -> Array:
-    """Return a float64 copy of an array, a tensor or nested lists."""
-    detach = getattr(value, "detach", None)
-    try:
-        array = np.asanyarray(value if detach is None else detach().cpu().double())
-    except ValueError as error:
-        raise InputError(f"{what} is no array: {error}") from None
-    if array.dtype.kind not in "fiub" or np.ma.is_masked(array):
-        kind = "masked values" if np.ma.is_masked(array) else array.dtype
-        raise InputError(f"{what} must hold real numbers, not {kind}.")
-    return np.array(array, dtype=np.float64, order="C")
+_ARRAYS = r"(model\.(true|initial|mask)|data\.observed)(\.(vs|density|vx|vz))?"
 
 
 class Settings:
     """A settings file and overrides. An array becomes an NPY file, and so meets every check."""
 
-    def __init__(self, file: File | None, values: Values, base: "Settings | None" = None) -> None:
+    def __init__(self, file: File | Values | None, values: Values | None) -> None:
+        if isinstance(file, Mapping):
+            values, file = {**file, **(values or {})}, None
         self.file = None if file is None else os.path.abspath(file)
-        self.values: dict[str, str | Array] = dict(base.values) if base else {}
-        for key, value in values.items():
-            self.values[key.lower()] = _plain(key.lower(), value)
+        self.values = {k.lower(): _plain(k.lower(), v) for k, v in (values or {}).items()}
         self._scratch: Path | None = None
+
+    def plus(self, values: Values) -> "Settings":
+        """Return these settings with further overrides."""
+        more = Settings(self.file, values)
+        more.values = self.values | more.values
+        return more
 
     def lookup(self, key: str) -> str | None:
         """Return the text of a key, or for `output` its path; None if it is not set."""
@@ -91,6 +87,6 @@ def _plain(key: str, value: object) -> str | Array:
     array = as_array(value, key)
     if array.ndim > 1 or (array.ndim == 1 and key == "wavelet"):
         return array
-    if array.ndim == 1 and key in ("model.true", "model.initial", "model.mask", "data.observed"):
+    if array.ndim == 1 and re.fullmatch(_ARRAYS, key):
         raise InputError(f"{key} has the shape {array.shape}, and needs at least two axes.")
     return ", ".join(repr(float(number)).removesuffix(".0") for number in array.flat)

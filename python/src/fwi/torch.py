@@ -4,11 +4,11 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
 
+from fwi._arrays import FieldsLike, as_fields
+from fwi._errors import InputError
 from fwi._experiment import Experiment
 from fwi._misfits import Evaluate, F, registering
-from fwi._settings import as_array
 
 try:
     import torch
@@ -39,23 +39,32 @@ def _differentiated(function: Callable[..., Any]) -> Evaluate:
 
 
 def objective(
-    experiment: Experiment, data: ArrayLike | None = None
-) -> Callable[[torch.Tensor], torch.Tensor]:
-    """Return the misfit as a function of the velocity (nz, nx) that can be differentiated once."""
-    observed = None if data is None else as_array(data, "The data")
+    experiment: Experiment, data: FieldsLike | None = None
+) -> Callable[[torch.Tensor | Mapping[str, torch.Tensor]], torch.Tensor]:
+    """Return the misfit as a function of a model's tensors that can be differentiated once."""
+    observed = None if data is None else as_fields(data, "pressure", "The data")
 
     class Objective(torch.autograd.Function):
         @staticmethod
-        def forward(context: Any, velocity: torch.Tensor) -> torch.Tensor:
-            value, context.gradient = experiment.gradient(velocity, observed)
-            context.like = {"dtype": velocity.dtype, "device": velocity.device}
-            return torch.tensor(value, dtype=torch.float64).to(**context.like)
+        def forward(context: Any, names: list[str], *fields: torch.Tensor) -> torch.Tensor:
+            model = dict(zip(names, fields, strict=True))
+            value, slopes = experiment.gradient(model, observed)
+            if fixed := [n for n in names if model[n].requires_grad and n not in slopes]:
+                raise InputError(f"{fixed[0]} requires a gradient. Add it to the setting invert.")
+            context.parts = [(slopes.get(n), x.device, x.dtype) for n, x in model.items()]
+            return torch.tensor(value, dtype=torch.float64).to(fields[0])
 
         @staticmethod
         @torch.autograd.function.once_differentiable
-        def backward(context: Any, weight: torch.Tensor) -> torch.Tensor:
+        def backward(context: Any, weight: torch.Tensor) -> tuple[Any, ...]:
             # Gradients are tiny, so they are scaled before they lose precision.
-            scaled: torch.Tensor = torch.from_numpy(context.gradient * weight.item())
-            return scaled.to(**context.like)
+            return None, *(
+                None if slope is None else torch.from_numpy(slope * weight.item()).to(*like)
+                for slope, *like in context.parts
+            )
 
-    return lambda velocity: Objective.apply(velocity)
+    def evaluate(model: torch.Tensor | Mapping[str, torch.Tensor]) -> torch.Tensor:
+        named = model if isinstance(model, Mapping) else {"vp": model}
+        return Objective.apply(list(named), *named.values())
+
+    return evaluate
