@@ -54,11 +54,11 @@ final class Cluster implements AutoCloseable {
             });
   }
 
-  static Cluster join(Map<String, String> options) {
+  static Cluster join(Map<String, String> options, long modelBytes) {
     if (!options.containsKey("spark.log.level") && System.getProperty("spark.log.level") == null) {
       Logs.adoptSpark();
     }
-    SparkConf conf = Configuration.of(options);
+    SparkConf conf = Configuration.of(options, modelBytes);
     String master = conf.get("spark.master");
     requireAnswer(master);
     Cluster cluster;

@@ -25,23 +25,26 @@ final class Configuration {
           Map.entry("spark.locality.wait", "0"),
           // Floating-point numbers hardly compress.
           Map.entry("spark.broadcast.compress", "false"),
-          // Every broadcast, two in an evaluation, allocates a whole block.
-          Map.entry("spark.broadcast.blockSize", "512k"),
           // Half of the heap is for wavefields.
           Map.entry("spark.memory.fraction", "0.25"),
+          // A stream keeps all that it has carried since its last reset, and our objects are large.
+          Map.entry("spark.serializer.objectStreamReset", "1"),
           // Larger results take a second round trip.
           Map.entry("spark.task.maxDirectResultSize", "32m"),
-          // Schedule bounds what the driver holds.
+          // SparkShots bounds what the driver holds.
           Map.entry("spark.driver.maxResultSize", "0"));
 
   private Configuration() {}
 
-  static SparkConf of(Map<String, String> options) {
+  /** Takes the user's settings, and the size of the model that each evaluation broadcasts. */
+  static SparkConf of(Map<String, String> options, long modelBytes) {
     SparkConf conf = new SparkConf();
     options.keySet().stream()
         .filter(key -> key.startsWith("spark."))
         .forEach(key -> conf.set(key, options.get(key)));
     DEFAULTS.forEach(conf::setIfMissing);
+    // Every broadcast allocates a whole block, and every executor asks the driver for each block.
+    conf.setIfMissing("spark.broadcast.blockSize", Math.max(512, modelBytes / 128 / 1024) + "k");
     String threads = options.getOrDefault("threads", "*");
     conf.setIfMissing("spark.master", "local[" + threads + "]");
     if (conf.get("spark.master").matches("local.*|spark://(localhost|127\\.0\\.0\\.1):\\d+")) {

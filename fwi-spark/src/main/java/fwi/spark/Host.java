@@ -1,5 +1,6 @@
 package fwi.spark;
 
+import fwi.api.ModelSpace;
 import fwi.api.Gather;
 import fwi.api.Model;
 import fwi.api.Setup;
@@ -49,8 +50,7 @@ final class Host implements Recording {
 
   private Host(Plan plan, int localSlots) {
     this.plan = plan;
-
-    shots = plan.layouts().stream().map(Plan.Layout::shot).toList();
+    shots = plan.shots();
     SparkConf conf = SparkEnv.get().conf();
     double cpus = conf.getDouble("spark.task.cpus", 1);
     int slots = isDriver() ? localSlots : (int) Math.max(1, cores(conf) / cpus);
@@ -143,8 +143,9 @@ final class Host implements Recording {
     return plan.noise();
   }
 
-  Model model(double[] velocity) {
-    return Model.of(simulator.setup().grid(), velocity);
+  /** Returns the starting model with other values for the inverted parameters. */
+  Model model(double[] packed) {
+    return ModelSpace.of(plan.initial(), simulator.setup().medium()).model(packed);
   }
 
   /** Returns the data in the true model. */
@@ -162,7 +163,7 @@ final class Host implements Recording {
               worker.terms().apply(wanted.request()),
               wanted.mode(),
               simulator,
-              model(plan.initial()),
+              plan.initial(),
               observed);
       stage = wanted;
     }

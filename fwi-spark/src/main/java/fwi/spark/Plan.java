@@ -1,19 +1,31 @@
 package fwi.spark;
 
+import fwi.api.Component;
 import fwi.api.Grid;
+import fwi.api.Medium;
+import fwi.api.Model;
+import fwi.api.Parameter;
 import fwi.api.PointSource;
 import fwi.api.Position;
+import fwi.api.Range;
 import fwi.api.Sampling;
 import fwi.api.Setup;
 import fwi.api.Shot;
+import fwi.api.SourceType;
+import fwi.api.Topography;
 import fwi.api.Wavelet;
 import fwi.engine.Noise;
 import fwi.engine.RemoteShots;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An experiment as executors get it, once. It holds what the driver read, and names no file. */
@@ -21,34 +33,18 @@ record Plan(
     RemoteShots.Blueprint blueprint,
     Physics physics,
     List<Layout> layouts,
-    double[] initial,
+    Map<Parameter, double[]> fields,
     Noise noise)
     implements Serializable {
 
   /** A {@link Setup} without its threads. */
-  record Physics(
-      int nz,
-      int nx,
-      double dz,
-      double dx,
-      Point origin,
-      double minVelocity,
-      double maxVelocity,
-      Signature wavelet,
-      int samples,
-      double interval)
+  record Physics(Mesh mesh, Material material, Signature wavelet, int samples, double interval)
       implements Serializable {
 
     static Physics of(Setup setup) {
-      Grid grid = setup.grid();
       return new Physics(
-          grid.nz(),
-          grid.nx(),
-          grid.dz(),
-          grid.dx(),
-          Point.of(grid.origin()),
-          setup.minVelocity(),
-          setup.maxVelocity(),
+          Mesh.of(setup.grid()),
+          Material.of(setup.medium()),
           Signature.of(setup.wavelet()),
           setup.record().count(),
           setup.record().interval());
@@ -56,21 +52,63 @@ record Plan(
 
     Setup setup() {
       return Setup.of(
-          Grid.of(nz, nx, dz, dx).withOrigin(origin.position()),
-          minVelocity,
-          maxVelocity,
-          wavelet.wavelet(),
-          Sampling.of(samples, interval));
+          mesh.grid(), material.medium(), wavelet.wavelet(), Sampling.of(samples, interval));
     }
   }
 
-  record Point(double x, double z) implements Serializable {
-    static Point of(Position position) {
-      return new Point(position.x(), position.z());
+  /** A {@link Grid}. */
+  record Mesh(int nz, int ny, int nx, double dz, double dy, double dx, Points origin)
+      implements Serializable {
+    static Mesh of(Grid grid) {
+      Points origin = Points.of(List.of(grid.origin()));
+      return new Mesh(grid.nz(), grid.ny(), grid.nx(), grid.dz(), grid.dy(), grid.dx(), origin);
     }
 
-    Position position() {
-      return Position.ofXz(x, z);
+    Grid grid() {
+      return Grid.of(nz, ny, nx, dz, dy, dx).withOrigin(origin.get(0));
+    }
+  }
+
+  /** A {@link Medium}, with each parameter's least and greatest value. */
+  record Material(
+      Map<Parameter, double[]> bounds, List<Parameter> inverted, @Nullable Points surface)
+      implements Serializable {
+    static Material of(Medium medium) {
+      Map<Parameter, double[]> bounds = new EnumMap<>(Parameter.class);
+      for (Parameter parameter : medium.parameters()) {
+        Range range = medium.bounds(parameter);
+        bounds.put(parameter, new double[] {range.min(), range.max()});
+      }
+      return new Material(
+          bounds,
+          medium.inverted(),
+          medium.topography().map(ground -> Points.of(ground.points())).orElse(null));
+    }
+
+    Medium medium() {
+      // Every medium has bounds on vp, which replace these.
+      Medium medium = Medium.of(1, 1);
+      for (Map.Entry<Parameter, double[]> each : bounds.entrySet()) {
+        medium = medium.with(each.getKey(), Range.of(each.getValue()[0], each.getValue()[1]));
+      }
+      medium = medium.inverting(inverted);
+      return surface == null ? medium : medium.withTopography(Topography.through(surface.all()));
+    }
+  }
+
+  /** Some {@link Position}s, as x, y and z of each in turn. */
+  record Points(double[] coordinates) implements Serializable {
+    static Points of(List<Position> all) {
+      return new Points(
+          all.stream().flatMapToDouble(at -> DoubleStream.of(at.x(), at.y(), at.z())).toArray());
+    }
+
+    Position get(int i) {
+      return Position.ofXyz(coordinates[3 * i], coordinates[3 * i + 1], coordinates[3 * i + 2]);
+    }
+
+    List<Position> all() {
+      return List.copyOf(IntStream.range(0, coordinates.length / 3).mapToObj(this::get).toList());
     }
   }
 
@@ -86,42 +124,63 @@ record Plan(
   }
 
   /** A {@link PointSource}. */
-  record Source(Point point, double delay, @Nullable Signature own) implements Serializable {
+  record Source(Points point, SourceType type, double delay, @Nullable Signature own)
+      implements Serializable {
     static Source of(PointSource source) {
       return new Source(
-          Point.of(source.position()),
+          Points.of(List.of(source.position())),
+          source.type(),
           source.delay(),
           source.wavelet().map(Signature::of).orElse(null));
     }
 
     PointSource source() {
-      PointSource source = PointSource.at(point.position()).withDelay(delay);
+      PointSource source = PointSource.at(point.get(0)).withType(type).withDelay(delay);
       return own == null ? source : source.withWavelet(own.wavelet());
     }
   }
 
-  /** A {@link Shot}. Those with the same receivers share one list. */
-  record Layout(List<Source> sources, List<Point> receivers) implements Serializable {
-    Shot shot() {
-      return Shot.ofSources(
-          sources.stream().map(Source::source).toList(),
-          receivers.stream().map(Point::position).toList());
-    }
-  }
+  /** A {@link Shot}. Those with the same receivers or components share them. */
+  record Layout(List<Source> sources, Points receivers, List<Component> components)
+      implements Serializable {}
 
   static Plan of(RemoteShots.Job job) {
-    Map<List<Position>, List<Point>> spreads = new HashMap<>();
+    Map<List<Position>, Points> spreads = new HashMap<>();
+    Map<List<Component>, List<Component>> orders = new HashMap<>();
     List<Layout> layouts = new ArrayList<>();
     for (Shot shot : job.shots()) {
-      List<Point> receivers =
-          spreads.computeIfAbsent(shot.receivers(), all -> all.stream().map(Point::of).toList());
-      layouts.add(new Layout(shot.sources().stream().map(Source::of).toList(), receivers));
+      List<Component> components =
+          IntStream.range(0, shot.receivers().size()).mapToObj(shot::component).toList();
+      layouts.add(
+          new Layout(
+              shot.sources().stream().map(Source::of).toList(),
+              spreads.computeIfAbsent(shot.receivers(), Points::of),
+              orders.computeIfAbsent(components, first -> first)));
     }
+    Map<Parameter, double[]> fields = new EnumMap<>(Parameter.class);
+    job.initial().parameters().forEach(each -> fields.put(each, job.initial().get(each)));
     return new Plan(
-        job.blueprint(),
-        Physics.of(job.setup()),
-        layouts,
-        job.initial().velocity(),
-        job.observed().noise());
+        job.blueprint(), Physics.of(job.setup()), layouts, fields, job.observed().noise());
+  }
+
+  List<Shot> shots() {
+    IdentityHashMap<Points, List<Position>> spreads = new IdentityHashMap<>();
+    List<Shot> shots = new ArrayList<>();
+    for (Layout layout : layouts) {
+      List<Position> receivers = spreads.computeIfAbsent(layout.receivers(), Points::all);
+      List<PointSource> sources = layout.sources().stream().map(Source::source).toList();
+      shots.add(Shot.ofSources(sources, receivers).withReceivers(receivers, layout.components()));
+    }
+    return shots;
+  }
+
+  /** Returns the starting model. */
+  Model initial() {
+    Model model =
+        Model.of(physics.mesh().grid(), Objects.requireNonNull(fields.get(Parameter.VP)));
+    for (Map.Entry<Parameter, double[]> field : fields.entrySet()) {
+      model = model.with(field.getKey(), field.getValue());
+    }
+    return model;
   }
 }

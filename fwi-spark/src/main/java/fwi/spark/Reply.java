@@ -1,5 +1,6 @@
 package fwi.spark;
 
+import java.util.ArrayList;
 import fwi.api.InputException;
 import fwi.engine.Failure;
 import java.io.Serializable;
@@ -21,6 +22,11 @@ record Reply<R>(
     String introduction,
     List<String> warnings)
     implements Serializable {
+
+  /** Returns this reply with other results. */
+  Reply<R> with(List<R> others) {
+    return new Reply<>(new ArrayList<>(others), fault, seconds, introduction, warnings);
+  }
 
   /** An exception as text and frames, because the driver may be unable to load a plugin's class. */
   record Fault(boolean badInput, String message, String cause, List<StackTraceElement> frames)

@@ -5,6 +5,9 @@ import fwi.engine.ShotExecutor;
 
 /** Provides {@code executor = spark}. */
 public final class SparkFactory implements RemoteShots {
+  /** Beyond this a shuffle is quicker than the link to the driver. */
+  private static final long MOST_RESULT_BYTES = 256L << 20;
+
   /** Called by the service loader. */
   public SparkFactory() {}
 
@@ -15,9 +18,10 @@ public final class SparkFactory implements RemoteShots {
 
   @Override
   public ShotExecutor open(Job job) {
-    Cluster cluster = Cluster.join(job.options());
+    Cluster cluster = Cluster.join(job.options(), SparkShots.vectorBytes(job.setup()));
     try {
-      return new SparkShots(job, cluster, Runtime.getRuntime().maxMemory() / 4);
+      long room = Math.min(MOST_RESULT_BYTES, Runtime.getRuntime().maxMemory() / 4);
+      return new SparkShots(job, cluster, room);
     } catch (RuntimeException | Error e) {
       cluster.close();
       throw e;

@@ -1,5 +1,12 @@
 package fwi.spark;
 
+import fwi.api.Medium;
+import fwi.api.ModelSpace;
+import fwi.api.Setup;
+import fwi.engine.Noise;
+import fwi.engine.WeightedSum;
+import java.io.Serializable;
+import org.apache.spark.api.java.JavaRDD;
 import fwi.api.Model;
 import fwi.engine.Noise;
 import fwi.engine.Notices;
@@ -24,16 +31,19 @@ import java.util.stream.IntStream;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 
-/** The driver's side: it broadcasts a model, and hands on the executors' results in shot order. */
+/**
+ * The driver's side: it broadcasts a model, and gets the sum over the shots in their order. It adds
+ * small gradients itself, which spares a shuffle, and leaves larger ones to a {@link SlabSum}.
+ */
 final class SparkShots implements ShotExecutor {
-
   private static final double UNKNOWN = Double.POSITIVE_INFINITY;
   private static final int MOST_WARNINGS = 50;
 
   private final Cluster cluster;
   private final ObservedRdd observed;
+  private final Medium medium;
   private final List<Integer> all;
-  private final long window;
+  private final long room;
   private final Set<String> warned = new HashSet<>();
   private final Noise.Amplitudes noise;
   private final Notices notices;
@@ -42,41 +52,55 @@ final class SparkShots implements ShotExecutor {
   /** The least of the stage so far: it soon settles, and then shots stay with their executors. */
   private double secondsPerShot = UNKNOWN;
 
+  /** The executors' time in the present job. */
+  private double seconds;
+
   /**
    * Reads any recorded data, and takes charge of the cluster.
    *
-   * @param resultBytes how much of the driver's heap results may take
+   * @param room how many bytes of the driver's heap the shots' own gradients may take
    */
-  SparkShots(RemoteShots.Job job, Cluster cluster, long resultBytes) {
+  SparkShots(RemoteShots.Job job, Cluster cluster, long room) {
     this.cluster = cluster;
+    this.room = room;
     notices = job.notices();
+    medium = job.setup().medium();
     all = IntStream.range(0, job.shots().size()).boxed().toList();
-    // While a result arrives, it exists both as bytes and as an array.
-    window = Math.max(1, resultBytes / (2L * Double.BYTES * job.setup().grid().size()));
     Optional<Recording> recorded =
         Optional.of(job.observed().clean()).filter(data -> job.recorded());
     observed = cluster.call(() -> new ObservedRdd(cluster, Plan.of(job), recorded));
-    noise =
-        job.observed().amplitude(sink -> run(new Work.Energies(), all, UNKNOWN, all.size(), sink));
+    noise = job.observed().amplitude(sink -> collect(new Work.Energies(), all, UNKNOWN, sink));
+  }
+
+  /** Returns the size of the inverted parameters, or of a gradient. */
+  static long vectorBytes(Setup setup) {
+    return (long) Double.BYTES * setup.medium().inverted().size() * setup.grid().size();
   }
 
   @Override
   public void begin(StagePlan next) {
     stage = new Work.Stage(next.request(), next.mode(), noise);
     secondsPerShot = UNKNOWN;
-    run(new Work.Prepare(stage), all, UNKNOWN, all.size(), shot -> {});
+    collect(new Work.Prepare(stage), all, UNKNOWN, shot -> {});
   }
 
   @Override
-  public void evaluate(Model model, List<Integer> shots, Consumer<ShotResult> inOrder) {
+  public double[] evaluate(
+      Model model, List<Integer> shots, double[] weights, Consumer<ShotResult> inOrder) {
     Work.Stage current = Objects.requireNonNull(stage, "No stage has begun");
-    double seconds = runIn(model, shots, velocity -> new Work.Evaluate(current, velocity), inOrder);
+    int length = medium.inverted().size() * model.grid().size();
+    seconds = 0;
+    double[] sum =
+        in(model, sent -> sum(new Work.Evaluate(current, sent), shots, weights, length, inOrder));
     secondsPerShot = Math.min(secondsPerShot, seconds / shots.size());
+    return sum;
   }
 
   @Override
-  public void illuminate(Model model, Consumer<double[]> inOrder) {
-    runIn(model, all, Work.Illuminate::new, inOrder);
+  public double[] illuminate(Model model) {
+    double[] ones = all.stream().mapToDouble(shot -> 1).toArray();
+    return in(
+        model, sent -> sum(new Work.Illuminate(sent), all, ones, model.grid().size(), shot -> {}));
   }
 
   @Override
@@ -84,71 +108,75 @@ final class SparkShots implements ShotExecutor {
     cluster.close();
   }
 
-  private <R> double runIn(
-      Model model,
-      List<Integer> shots,
-      Function<Broadcast<double[]>, Work<R>> work,
-      Consumer<R> inOrder) {
-    if (window < Math.min(shots.size(), cluster.call(cluster::slots))) {
-      warn(
-          "The driver has room for only "
-              + window
-              + " shots' gradients, so executors stand idle. Raise its heap, with"
-              + " JAVA_OPTS=-Xmx... or spark-submit --driver-memory.");
-    }
+  /** Sends what moves of a model, for as long as some jobs take. */
+  private double[] in(Model model, Function<Broadcast<double[]>, double[]> jobs) {
+    double[] packed = ModelSpace.of(model, medium).pack(model::get);
     return cluster.call(
         () -> {
-          Broadcast<double[]> velocity = cluster.context().broadcast(model.velocity());
-          double seconds = run(work.apply(velocity), shots, secondsPerShot, window, inOrder);
+          Broadcast<double[]> sent = cluster.context().broadcast(packed);
+          double[] sum = jobs.apply(sent);
           // After a failure the application stops, and the broadcast goes with it.
-          velocity.destroy();
-          return seconds;
+          sent.destroy();
+          return sum;
         });
   }
 
-  /** Returns the seconds that executors spent. */
-  private <R> double run(
-      Work<R> work, List<Integer> shots, double secondsEach, long held, Consumer<R> inOrder) {
-    Iterator<List<Span>> waiting =
-        Schedule.jobs(shots.size(), cluster.call(cluster::slots), secondsEach, held).iterator();
-    Deque<Future<List<Reply<R>>>> running = new ArrayDeque<>();
-    double seconds = 0;
-    try {
-      while (waiting.hasNext() || !running.isEmpty()) {
-        while (waiting.hasNext() && running.size() < Math.min(held, Schedule.JOBS_AT_ONCE)) {
-          List<List<Integer>> tasks =
-              waiting.next().stream().map(span -> shots.subList(span.from(), span.to())).toList();
-          running.add(
-              cluster.call(() -> new JobRdd<>(observed, work, tasks).toJavaRDD().collectAsync()));
-        }
-        for (Reply<R> reply : cluster.await(running.getFirst())) {
-          accept(reply, inOrder);
-          seconds += reply.seconds();
-        }
-        running.pop().cancel(false);
-      }
-    } finally {
-      running.forEach(job -> job.cancel(true));
+  private double[] sum(
+      Work<ShotResult> work,
+      List<Integer> shots,
+      double[] weights,
+      int length,
+      Consumer<ShotResult> inOrder) {
+    // While a result arrives, it exists both as bytes and as an array.
+    if (2.0 * Double.BYTES * length * shots.size() <= room) {
+      WeightedSum sum = new WeightedSum(length, weights);
+      collect(work, shots, secondsPerShot, inOrder.andThen(shot -> sum.add(shot.gradient())));
+      return sum.total();
     }
-    return seconds;
+    List<Span> tasks = Schedule.tasks(shots.size(), cluster.slots(), secondsPerShot);
+    SlabSum slabs = new SlabSum(tasks, weights, length, cluster.slots());
+    JavaRDD<Serializable> parts = slabs.of(job(work, shots, tasks));
+    double[] sum = slabs.join(await(parts), reply -> accept(reply, inOrder));
+    // Left to the driver's garbage collector, old shuffles would fill the executors' disks.
+    parts.rdd().cleanShuffleDependencies(false);
+    return sum;
+  }
+
+  private <R> void collect(
+      Work<R> work, List<Integer> shots, double secondsEach, Consumer<R> inOrder) {
+    List<Span> tasks = Schedule.tasks(shots.size(), cluster.call(cluster::slots), secondsEach);
+    await(job(work, shots, tasks)).forEach(reply -> accept(reply, inOrder));
+  }
+
+  private <R> JavaRDD<Reply<R>> job(Work<R> work, List<Integer> shots, List<Span> tasks) {
+    var spans = tasks.stream().map(span -> shots.subList(span.from(), span.to())).toList();
+    return cluster.call(() -> new JobRdd<>(observed, work, spans).toJavaRDD());
+  }
+
+  private <T> List<T> await(JavaRDD<T> job) {
+    Future<List<T>> running = cluster.call(job::collectAsync);
+    try {
+      return cluster.await(running);
+    } finally {
+      running.cancel(true);
+    }
   }
 
   private <R> void accept(Reply<R> reply, Consumer<R> inOrder) {
     if (!reply.introduction().isEmpty()) {
       notices.debug(reply.introduction());
     }
-    reply.warnings().forEach(text -> warn("On an executor: " + text));
+    for (String text : reply.warnings()) {
+      if (warned.size() < MOST_WARNINGS && warned.add(text)) {
+        notices.warn("On an executor: " + text);
+      }
+    }
+    seconds += reply.seconds();
     reply.results().forEach(inOrder);
     // Spark may hold on to a finished job.
     reply.results().clear();
     if (reply.fault() != null) {
       throw reply.fault().exception();
-    }
-  }
-
-  private void warn(String text) {
-    if (warned.size() < MOST_WARNINGS && warned.add(text)) {
-      notices.warn(text);
     }
   }
 }

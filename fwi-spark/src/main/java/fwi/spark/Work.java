@@ -1,6 +1,7 @@
 package fwi.spark;
 
 import fwi.engine.Noise;
+import java.util.Map;
 import fwi.engine.ShotEvaluator;
 import fwi.engine.ShotResult;
 import fwi.engine.StagePlan;
@@ -37,18 +38,19 @@ interface Work<R> extends Serializable {
   }
 
   /** Finds the misfit and its gradient. An executor that is new to the shot prepares it first. */
-  record Evaluate(Stage stage, Broadcast<double[]> velocity) implements Work<ShotResult> {
+  record Evaluate(Stage stage, Broadcast<double[]> packed) implements Work<ShotResult> {
     @Override
     public ShotResult on(Host host, int shot) {
-      return host.evaluator(stage).evaluate(velocity.value(), shot);
+      return host.evaluator(stage).evaluate(packed.value(), shot);
     }
   }
 
-  /** Finds the energy that reaches each node. */
-  record Illuminate(Broadcast<double[]> velocity) implements Work<double[]> {
+  /** Finds the energy that reaches each node, which is added up as a gradient is. */
+  record Illuminate(Broadcast<double[]> packed) implements Work<ShotResult> {
     @Override
-    public double[] on(Host host, int shot) {
-      return host.simulator().illumination(host.model(velocity.value()), shot);
+    public ShotResult on(Host host, int shot) {
+      double[] energy = host.simulator().illumination(host.model(packed.value()), shot);
+      return new ShotResult(0, energy, 0, Map.of(), "");
     }
   }
 }
