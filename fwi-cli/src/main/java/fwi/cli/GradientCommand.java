@@ -1,5 +1,8 @@
 package fwi.cli;
 
+import fwi.api.ModelSpace;
+import fwi.api.Parameter;
+import fwi.settings.input.Inputs;
 import fwi.api.Iterate;
 import fwi.api.Model;
 import fwi.arrays.NdArray;
@@ -31,7 +34,7 @@ import picocli.CommandLine.Option;
 @Command(
     name = "gradient",
     description =
-        "Write the first stage's misfit at model.initial, and its derivative by each node's velocity.")
+        "Write the first stage's misfit at model.initial, and its derivative by each inverted parameter.")
 final class GradientCommand extends PrintingCommand {
   @Mixin SettingsArguments arguments = new SettingsArguments();
 
@@ -54,41 +57,54 @@ final class GradientCommand extends PrintingCommand {
       } else if (holdsRun) {
         folder.requireRoomForRun(settings, true);
       }
-      folder.requireNoInputAmong(Set.of(Work.FILE), settings);
+      Work work = experiment.get(Work.class);
+      folder.requireNoInputAmong(work.names().keySet(), settings);
       experiment.get(DataCheck.class).warn();
-      experiment.get(Work.class).write(folder, holdsRun, out);
+      work.write(folder, holdsRun, out);
       return 0;
     }
   }
 
   record Work(Objectives objectives, Schedule schedule, EstimatedWavelets wavelets) {
-    static final String FILE = "gradient.npy";
-
     @Inject
     Work {}
 
+    /** Returns the inverted parameters by the names of their gradients' files. */
+    Map<String, Parameter> names() {
+      Map<String, Parameter> names = new LinkedHashMap<>();
+      for (Parameter parameter : objectives.space().medium().inverted()) {
+        names.put(Inputs.fileName("gradient.npy", parameter), parameter);
+      }
+      return names;
+    }
+
     void write(OutputFolder folder, boolean replacesRun, PrintWriter out) {
       StagePlan stage = schedule.planned().get(0);
-      Model model = objectives.space().initial();
+      ModelSpace space = objectives.space();
+      Model model = space.initial();
       Objective objective = objectives.of(stage);
       long start = System.nanoTime();
-      Iterate result = objective.atStart(model.velocity());
+      Iterate result = objective.atStart(space.pack(model::get));
       double seconds = (System.nanoTime() - start) / 1e9;
       objective.logTallies();
 
       if (replacesRun) {
         folder.clear();
       }
-      var gradient = NdArray.on(model.grid(), result.gradient());
       String summary =
           ResultFiles.json(new TreeMap<>(Map.of("misfit", result.value(), "seconds", seconds)));
       Map<String, OutputFolder.Content> files = new LinkedHashMap<>();
-      files.put(FILE, file -> Npy.writeDoubles(file, gradient));
+      names()
+          .forEach(
+              (name, parameter) -> {
+                var field = NdArray.on(model.grid(), space.part(result.gradient(), parameter));
+                files.put(name, file -> Npy.writeDoubles(file, field));
+              });
       files.put(ResultFiles.SUMMARY, file -> Files.writeString(file, summary));
       files.putAll(wavelets.files(stage, model));
       files.forEach((name, content) -> OutputFolder.replace(folder.path().resolve(name), content));
       out.println("Misfit " + result.value());
-      out.println("Wrote " + folder.path().resolve(FILE));
+      names().keySet().forEach(name -> out.println("Wrote " + folder.path().resolve(name)));
     }
   }
 }

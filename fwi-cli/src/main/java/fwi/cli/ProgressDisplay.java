@@ -1,5 +1,8 @@
 package fwi.cli;
 
+import fwi.api.Parameter;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import fwi.engine.HistoryRow;
 import fwi.engine.Schedule;
 import fwi.engine.Snapshot;
@@ -38,6 +41,16 @@ public final class ProgressDisplay implements RunListener {
             : String.format(Locale.ROOT, "%d h %02d min", whole / 3600, whole / 60 % 60);
   }
 
+  /** Returns the model errors that there are, as "0.512" or "0.512 in vp, 0.431 in vs". */
+  static String errors(HistoryRow row, String format) {
+    List<Parameter> known =
+        Stream.of(Parameter.values()).filter(each -> !Double.isNaN(row.modelError(each))).toList();
+    String each = format + (known.equals(List.of(Parameter.VP)) ? "" : " in %s");
+    return known.stream()
+        .map(parameter -> String.format(Locale.ROOT, each, row.modelError(parameter), parameter))
+        .collect(Collectors.joining(", "));
+  }
+
   @Override
   public void iterated(Snapshot progress, List<String> warnings) {
     HistoryRow row = progress.last();
@@ -48,10 +61,7 @@ public final class ProgressDisplay implements RunListener {
             ? row.seconds()
             : (row.seconds() - before.seconds()) / (row.iteration() - before.iteration());
     long total = row.iteration() + left;
-    String error =
-        Double.isNaN(row.modelError())
-            ? ""
-            : String.format(Locale.ROOT, ", error %.3f", row.modelError());
+    String error = errors(row, "%.3f");
     String line =
         String.format(
             Locale.ROOT,
@@ -59,7 +69,7 @@ public final class ProgressDisplay implements RunListener {
             row.iteration(),
             total,
             row.misfit(),
-            error,
+            error.isEmpty() ? "" : ", error " + error,
             duration(left * pace));
     if (Terminal.isInteractive()) {
       LOG.debug("Iteration {}", line);

@@ -1,5 +1,6 @@
 package fwi.cli;
 
+import fwi.api.Medium;
 import fwi.cli.support.PrintingCommand;
 import fwi.engine.HistoryRow;
 import fwi.engine.Snapshot;
@@ -55,11 +56,9 @@ final class RunCommand extends PrintingCommand {
           "Misfit %.6e, which is %.3g of its stage's start.%n",
           progress.current().value(),
           progress.relativeMisfit());
-      if (!Double.isNaN(last.modelError())) {
-        out.printf(
-            Locale.ROOT,
-            "Model error %.4f, where 1 is no better than the start.%n",
-            last.modelError());
+      String errors = ProgressDisplay.errors(last, "%.4f");
+      if (!errors.isEmpty()) {
+        out.println("Model error " + errors + ", where 1 is no better than the start.");
       }
       printWhere(settings, out);
       return 0;

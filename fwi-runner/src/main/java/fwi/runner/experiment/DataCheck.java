@@ -1,5 +1,8 @@
 package fwi.runner.experiment;
 
+import fwi.api.Component;
+import java.util.EnumMap;
+import java.util.Map;
 import static fwi.io.Decimals.text;
 
 import fwi.api.Fit;
@@ -24,6 +27,9 @@ import java.util.List;
 public final class DataCheck {
   /** A wrong velocity model changes the amplitude of a whole gather by less than this. */
   private static final double MOST_AMPLITUDE_RATIO = 4;
+
+  /** It may change one component more than another, but a wrong unit does far more. */
+  private static final double MOST_COMPONENT_RATIO = 30;
 
   /** The share of the synthetic energy that may fall where the data were muted. */
   private static final double MOST_MUTED_SHARE = 0.01;
@@ -70,17 +76,34 @@ public final class DataCheck {
       if (energy(processing.observed().traces()) > 0) {
         Gather raw = recording.gather(shot);
         Fit fit = processing.fit(simulator.simulate(models.initial(), shot));
-        double[][] synthetic = fit.synthetic().copyOfTraces();
-        double whole = energy(synthetic);
-        muted(raw, synthetic, whole, true, shot);
-        muted(raw, synthetic, whole, false, shot);
-        double ratio = Math.sqrt(energy(fit.observed().traces()) / energy(synthetic));
-        if (term.estimator().isEmpty() && Double.isFinite(ratio)) {
-          scaled(ratio, shot);
+        Map<Component, Double> ratios = new EnumMap<>(Component.class);
+        for (Component component : raw.shot().components()) {
+          int[] traces = raw.shot().receiversOf(component);
+          double[][] synthetic = fit.synthetic().select(traces).copyOfTraces();
+          double whole = energy(synthetic);
+          muted(raw.select(traces), synthetic, whole, true, shot);
+          muted(raw.select(traces), synthetic, whole, false, shot);
+          double observed = energy(fit.observed().select(traces).traces());
+          ratios.put(component, Math.sqrt(observed / energy(synthetic)));
+        }
+        ratios.values().removeIf(ratio -> ratio == 0 || !Double.isFinite(ratio));
+        var range = ratios.values().stream().mapToDouble(ratio -> ratio).summaryStatistics();
+        if (range.getMax() > MOST_COMPONENT_RATIO * range.getMin()) {
+          unequal(ratios, shot);
+        } else if (term.estimator().isEmpty() && !ratios.isEmpty()) {
+          scaled(range.getAverage(), shot);
         }
         return;
       }
     }
+  }
+
+  private void unequal(Map<Component, Double> ratios, int shot) {
+    List<String> each = new ArrayList<>();
+    ratios.forEach((component, ratio) -> each.add(text(ratio, 2) + " in " + component));
+    notices.warn(
+        "The observed amplitudes over the synthetic ones%s are %s, which no wavelet can explain. Give pressure in Pa and velocities in m/s, or all times one factor."
+            .formatted(Simulator.onShot(shot), String.join(", ", each)));
   }
 
   private void scaled(double ratio, int shot) {
@@ -128,8 +151,9 @@ public final class DataCheck {
     if (share > MOST_MUTED_SHARE) {
       System.arraycopy(kept, 0, synthetic, 0, kept.length);
       notices.warn(
-          "The observed data%s are muted %s about %s s, where the synthetics have %s%% of their energy. Mute both alike: set %s."
+          "The observed %s%s are muted %s about %s s, where the synthetics have %s%% of their energy. Mute both alike: set %s."
               .formatted(
+                  raw.component() == Component.PRESSURE ? "data" : raw.component() + " data",
                   Simulator.onShot(shot),
                   before ? "before" : "after",
                   text(edges.stream().mapToDouble(Edge::time).average().orElse(0), 3),

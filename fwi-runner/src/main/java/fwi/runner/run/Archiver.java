@@ -1,5 +1,6 @@
 package fwi.runner.run;
 
+import fwi.api.ModelSpace;
 import fwi.api.Grid;
 import fwi.api.Setup;
 import fwi.engine.Notices;
@@ -24,7 +25,7 @@ final class Archiver {
   private final Resumption resumption;
   private final Fingerprint fingerprint;
   private final Origin origin;
-  private final Grid grid;
+  private final ModelSpace space;
   private final int threads;
   private final Notices notices;
 
@@ -36,7 +37,7 @@ final class Archiver {
       Resumption resumption,
       Fingerprint fingerprint,
       Origin origin,
-      Setup setup,
+      ModelSpace space,
       ShotPool pool,
       Notices notices) {
     this.settings = settings;
@@ -45,7 +46,7 @@ final class Archiver {
     this.resumption = resumption;
     this.fingerprint = fingerprint;
     this.origin = origin;
-    this.grid = setup.grid();
+    this.space = space;
     this.threads = pool.threads();
     this.notices = notices;
   }
@@ -66,7 +67,7 @@ final class Archiver {
     log.writeTo(folder.file("run.log"));
     folder.writeText("run.properties", SettingsFile.format(resolved.values()));
     var results =
-        new ResultFiles(folder, grid, Optional.of(plain).filter(stages -> !settings.isScripted()));
+        new ResultFiles(folder, space, Optional.of(plain).filter(stages -> !settings.isScripted()));
     return new Archive(
         new Checkpoints(folder, fingerprint, origin, recovery),
         results,

@@ -1,5 +1,8 @@
 package fwi.runner.run;
 
+import fwi.api.ModelSpace;
+import fwi.api.Parameter;
+import fwi.settings.input.Inputs;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import fwi.api.Grid;
@@ -20,26 +23,24 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** Keeps {@code model.npy} and {@code history.csv} current, and ends with {@code summary.json}. */
+/** Keeps the model's files and {@code history.csv} current, and ends with {@code summary.json}. */
 public final class ResultFiles {
   /** The name of the summary, for every command that writes one. */
   public static final String SUMMARY = "summary.json";
 
   private final OutputFolder folder;
-  private final Grid grid;
-  private final StringBuilder history =
-      new StringBuilder("stage,iteration,evaluations,misfit,relative_misfit,model_error,seconds\n");
+  private final ModelSpace space;
+  private final HistoryColumns columns;
+  private final StringBuilder history = new StringBuilder();
   private final Optional<PlainStages> plain;
   private int rows;
 
-  /**
-   * Writes into a folder the results of a run on a grid, with the stages if a strategy chooses
-   * them.
-   */
-  ResultFiles(OutputFolder folder, Grid grid, Optional<PlainStages> plain) {
+  /** Writes into a folder the results of a run, with the stages if a strategy chooses them. */
+  ResultFiles(OutputFolder folder, ModelSpace space, Optional<PlainStages> plain) {
     this.plain = plain;
     this.folder = folder;
-    this.grid = grid;
+    this.space = space;
+    columns = new HistoryColumns(space.medium());
   }
 
   /** Removes any earlier summary, and brings the files back to where a run resumes. */
@@ -48,31 +49,30 @@ public final class ResultFiles {
     resumed.ifPresent(this::update);
   }
 
-  /** Writes the model and the history. */
+  /** Writes the model and the history. A parameter that does not move is written only once. */
   public void update(Snapshot progress) {
-    var model = NdArray.on(grid, progress.current().point());
-    folder.write("model.npy", file -> Npy.writeFloats(file, model));
+    Model model = space.model(progress.current().point());
+    for (Parameter parameter : rows == 0 ? model.parameters() : space.medium().inverted()) {
+      var field = NdArray.on(model.grid(), model.get(parameter));
+      folder.write(Inputs.fileName("model.npy", parameter), file -> Npy.writeFloats(file, field));
+    }
+    if (rows == 0) {
+      history.append(columns.header(progress.last()));
+    }
     while (rows < progress.history().size()) {
-      HistoryRow row = progress.history().get(rows++);
-      history.append(
-          String.format(
-              Locale.ROOT,
-              "%d,%d,%d,%s,%s,%s,%.4f\n",
-              row.stage(),
-              row.iteration(),
-              row.evaluations(),
-              row.misfit(),
-              cell(row.relativeMisfit()),
-              cell(row.modelError()),
-              row.seconds()));
+      history.append(columns.line(progress.history().get(rows++)));
     }
     folder.writeText("history.csv", history.toString());
   }
 
   /** Writes the model that a strategy made for a stage to start from. */
   void keepStart(int stage, Model start) {
-    var array = NdArray.on(grid, start.velocity());
-    folder.write(PlainStages.startFile(stage), file -> Npy.writeDoubles(file, array));
+    for (Parameter parameter : space.medium().inverted()) {
+      var field = NdArray.on(start.grid(), start.get(parameter));
+      folder.write(
+          Inputs.fileName(PlainStages.startFile(stage), parameter),
+          file -> Npy.writeDoubles(file, field));
+    }
   }
 
   /** Writes the summary, and the stages that a strategy chose. */
@@ -96,6 +96,11 @@ public final class ResultFiles {
     summary.put("shot_gradients", progress.map(at -> at.cost().shotGradients()).orElse(0L));
     summary.put("unexplained", outcome.verdict().map(Verdict::unexplained).orElse(Double.NaN));
     outcome.verdict().ifPresent(verdict -> summary.put("cycle_skipped", verdict.cycleSkipped()));
+    for (Parameter parameter : columns.further()) {
+      summary.put(
+          HistoryColumns.errorOf(parameter),
+          progress.map(at -> at.last().modelError(parameter)).orElse(Double.NaN));
+    }
     folder.writeText(SUMMARY, json(summary));
   }
 
@@ -113,9 +118,5 @@ public final class ResultFiles {
       throw new UncheckedIOException(e);
     }
     return text + "\n";
-  }
-
-  private static String cell(double value) {
-    return Double.isFinite(value) ? Double.toString(value) : "";
   }
 }
