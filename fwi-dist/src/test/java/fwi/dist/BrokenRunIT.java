@@ -1,13 +1,17 @@
 package fwi.dist;
 
+import static java.nio.file.StandardWatchEventKinds.ENTRY_CREATE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.WatchKey;
+import java.nio.file.WatchService;
+import java.util.concurrent.TimeUnit;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,7 +33,7 @@ class BrokenRunIT {
       wavelet.frequency = 2
       record.length = 1.4
       record.interval = 0.02
-      iterations = 30
+      iterations = 20
       report = false
       stage.1.misfit = w2-trace
       stage.2.optimizer = cg
@@ -38,20 +42,19 @@ class BrokenRunIT {
 
   private static final Path ENV = Path.of("env");
 
+  /** The checkpoint, the model and the history are each begun under one name, and then renamed. */
+  private static final int STEPS = 6;
+
   @TempDir static Path folder;
 
   /** One run suffers everything in turn, because each whole run takes seconds. */
   @Test
-  void aFailedWriteASignalAndTwentyKillsChangeNothing() throws IOException {
+  void aFailedWriteASignalAndAKillAtEachStepOfWritingChangeNothing() throws Exception {
     Files.writeString(folder.resolve("a.properties"), SETTINGS);
     failAWrite();
     signal();
-    Random random = new Random(20);
-    for (int kill = 0; kill < 20; kill++) {
-      Shell.Started run = startAndAwaitProgress(1 + random.nextInt(2));
-      LockSupport.parkNanos(random.nextInt(12_000_000));
-      run.process().destroyForcibly();
-      assertThat(run.await().code()).as("killed while it ran").isEqualTo(137);
+    for (int steps = 0; steps <= STEPS; steps++) {
+      killAfter(steps);
     }
     new Shell(folder).run(ENV, resume("broken")).succeeded();
     new Shell(folder).run(ENV, resume("whole")).succeeded();
@@ -69,6 +72,23 @@ class BrokenRunIT {
     assertThat(failed.code()).as(failed.err()).isEqualTo(1);
     assertThat(failed.err()).contains("Cannot write", "--resume").doesNotContain("\tat ");
     assertThat(history("broken")).hasSizeGreaterThan(1);
+  }
+
+  private static void killAfter(int steps) throws IOException, InterruptedException {
+    Shell.Started run = startAndAwaitProgress(1);
+    try (WatchService files = FileSystems.getDefault().newWatchService()) {
+      folder.resolve("broken").register(files, ENTRY_CREATE);
+      folder.resolve("broken/checkpoints").register(files, ENTRY_CREATE);
+      for (int seen = 0; seen < steps && run.process().isAlive(); ) {
+        WatchKey key = files.poll(1, TimeUnit.SECONDS);
+        if (key != null) {
+          seen += key.pollEvents().size();
+          key.reset();
+        }
+      }
+      run.process().destroyForcibly();
+    }
+    assertThat(run.await().code()).as("killed while it ran").isEqualTo(137);
   }
 
   private static void signal() throws IOException {
