@@ -124,14 +124,13 @@ record DryRun(
         new ShotEvaluator(
             stage.data(), stage.mode(), simulator, models.initial(), observed.clean())) {
       evaluator.prepare(shot);
-      double[] model = evaluator.initial().velocity();
       double best = Double.POSITIVE_INFINITY;
       double spent = 0;
       for (int tries = 0;
           spent < WARM_UP_SECONDS && tries < (stage.number() == 1 ? 20 : 3);
           tries++) {
         long start = System.nanoTime();
-        evaluator.evaluate(model, shot);
+        evaluator.evaluate(evaluator.initial(), shot);
         double seconds = (System.nanoTime() - start) / 1e9;
         best = Math.min(best, seconds);
         spent += seconds;

@@ -33,14 +33,24 @@ public final class LocalExecutor implements ShotExecutor {
   }
 
   @Override
-  public void evaluate(Model model, List<Integer> some, Consumer<ShotResult> inOrder) {
+  public double[] evaluate(
+      Model model, List<Integer> some, double[] weights, Consumer<ShotResult> inOrder) {
     ShotEvaluator current = Objects.requireNonNull(evaluator, "No stage has begun");
-    pool.inOrder(some.size(), i -> current.evaluate(model, some.get(i)), inOrder);
+    int length = simulator.setup().medium().inverted().size() * model.grid().size();
+    WeightedSum sum = new WeightedSum(length, weights);
+    pool.inOrder(
+        some.size(),
+        i -> current.evaluate(model, some.get(i)),
+        inOrder.andThen(shot -> sum.add(shot.gradient())));
+    return sum.total();
   }
 
   @Override
-  public void illuminate(Model model, Consumer<double[]> inOrder) {
-    pool.inOrder(shots, shot -> simulator.illumination(model, shot), inOrder);
+  public double[] illuminate(Model model) {
+    double[] sum = new double[model.grid().size()];
+    pool.inOrder(
+        shots, shot -> simulator.illumination(model, shot), energy -> Samples.add(1, energy, sum));
+    return sum;
   }
 
   @Override

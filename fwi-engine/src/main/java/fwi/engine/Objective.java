@@ -164,19 +164,18 @@ public final class Objective {
   private Iterate evaluate(double[] packed, Batches.Sample shots) {
     Model model = space.model(packed);
     Model modelled = restriction.map(coarse -> coarse.apply(model)).orElse(model);
-    double[] sum = new double[space.medium().inverted().size() * modelled.grid().size()];
     double[] valueAndScale = new double[2];
     var weights = Arrays.stream(shots.weights()).iterator();
     fault = "";
-    executor.evaluate(
+    double[] sum = executor.evaluate(
         modelled,
         shots.shots(),
+        shots.weights(),
         shot -> {
           double weight = weights.nextDouble();
           shotGradients++;
           valueAndScale[0] += weight * shot.value();
           valueAndScale[1] += weight * shot.scale();
-          Samples.add(weight, shot.gradient(), sum);
           shot.tallies().forEach((event, count) -> tallies.merge(event, count, Long::sum));
           blame(shot.fault());
         });

@@ -115,9 +115,7 @@ public final class Objectives implements AutoCloseable {
 
   private double[] illumination() {
     if (illumination == null) {
-      double[] sum = new double[space.grid().size()];
-      executor().illuminate(space.initial(), shot -> Samples.add(1, shot, sum));
-      illumination = sum;
+      illumination = executor().illuminate(space.initial());
     }
     return illumination;
   }

@@ -9,11 +9,17 @@ public interface ShotExecutor extends AutoCloseable {
   /** Turns to a stage: gets every shot's observed gather, and binds the misfit to it. */
   void begin(StagePlan stage);
 
-  /** Evaluates some shots in a model on the stage's grid, and hands on the results in order. */
-  void evaluate(Model model, List<Integer> shots, Consumer<ShotResult> inOrder);
+  /**
+   * Evaluates some shots in a model on the stage's grid, and returns the {@link WeightedSum} of
+   * their gradients.
+   *
+   * @param inOrder gets each shot's result, whose gradient may be left empty
+   */
+  double[] evaluate(
+      Model model, List<Integer> shots, double[] weights, Consumer<ShotResult> inOrder);
 
-  /** Hands on every shot's illumination, in shot order. */
-  void illuminate(Model model, Consumer<double[]> inOrder);
+  /** Returns the sum of every shot's illumination, in shot order. */
+  double[] illuminate(Model model);
 
   @Override
   void close();

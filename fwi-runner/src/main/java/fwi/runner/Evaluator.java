@@ -1,5 +1,8 @@
 package fwi.runner;
 
+import fwi.api.ModelSpace;
+import fwi.api.Parameter;
+import java.util.function.Function;
 import fwi.api.Gather;
 import fwi.api.Gradient;
 import fwi.api.Iterate;
@@ -51,7 +54,14 @@ final class Evaluator {
     if (objective == null) {
       objective = notices.during(() -> objectives.get().of(stage));
     }
-    Iterate result = objective.atStart(model.velocity());
-    return Gradient.of(result.value(), result.gradient());
+    ModelSpace space = objectives.get().space();
+    List<Parameter> inverted = space.medium().inverted();
+    Iterate result = objective.atStart(space.pack(model::get));
+    Function<Parameter, double[]> slope = parameter -> space.part(result.gradient(), parameter);
+    Gradient gradient = Gradient.of(result.value(), inverted.get(0), slope.apply(inverted.get(0)));
+    for (Parameter parameter : inverted.subList(1, inverted.size())) {
+      gradient = gradient.with(parameter, slope.apply(parameter));
+    }
+    return gradient;
   }
 }

@@ -1,5 +1,6 @@
 package fwi.runner;
 
+import fwi.runner.run.HistoryColumns;
 import fwi.api.Gather;
 import fwi.api.Gradient;
 import fwi.api.Grid;
@@ -169,7 +170,7 @@ public final class Inversion implements AutoCloseable {
   /** Returns the true model, if the settings have one. */
   public Optional<Model> truth() {
     return guarded(() -> prepare().experiment().get(Models.class).truth())
-        .map(model -> model.withVelocity(model.velocity().clone()));
+        .map(ProgramInputs::copy);
   }
 
   /** Returns the shots. */
@@ -212,7 +213,7 @@ public final class Inversion implements AutoCloseable {
           try (Experiment experiment =
               Experiment.of(
                   complete, providers(), existing.purpose(), supplied, new GatherCache())) {
-            return invert(experiment.get(Run.class), experiment.get(ModelSpace.class).initial());
+            return invert(experiment.get(Run.class), experiment.get(ModelSpace.class));
           }
         });
   }
@@ -227,17 +228,19 @@ public final class Inversion implements AutoCloseable {
     }
   }
 
-  private Result invert(Run run, Model start) {
+  private Result invert(Run run, ModelSpace space) {
     RunListener relay =
         new RunListener() {
           @Override
           public void iterated(Snapshot progress, List<String> warnings) {
-            followers.forEach(follower -> follower.accept(iteration(progress, start)));
+            followers.forEach(follower -> follower.accept(iteration(progress, space)));
           }
         };
     Outcome outcome = run.invert(existing, List.of(relay));
+    Snapshot end = outcome.progress().orElseThrow();
+    var history = end.history().stream().map(new HistoryColumns(space.medium())::of).toList();
     return new Result(
-        iteration(outcome.progress().orElseThrow(), start), outcome.reason(), outcome.warnings());
+        iteration(end, space), history, outcome.reason(), outcome.warnings());
   }
 
   private Inversion model(Key<String> key, Model model) {
@@ -290,7 +293,7 @@ public final class Inversion implements AutoCloseable {
       // It only stands in for the start, so a later run does not begin from it.
       complete = withModel(Keys.MODEL_INITIAL, model.grid());
       Map<String, Model> start =
-          Map.of(Keys.MODEL_INITIAL.name(), model.withVelocity(model.velocity().clone()));
+          Map.of(Keys.MODEL_INITIAL.name(), ProgramInputs.copy(model));
       supplied = new Supplied(start, supplied.wavelet(), supplied.shots(), supplied.observed());
     }
     Prepared ready = prepared != null ? prepared : prepare(complete, supplied);
@@ -329,7 +332,10 @@ public final class Inversion implements AutoCloseable {
     }
   }
 
-  private static Iteration iteration(Snapshot progress, Model start) {
-    return new Iteration(progress.last(), start.withVelocity(progress.current().point().clone()));
+  private static Iteration iteration(Snapshot progress, ModelSpace space) {
+    return new Iteration(
+        progress.last(),
+        new HistoryColumns(space.medium()).of(progress.last()),
+        ProgramInputs.copy(space.model(progress.current().point())));
   }
 }

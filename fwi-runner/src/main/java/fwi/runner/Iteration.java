@@ -1,5 +1,7 @@
 package fwi.runner;
 
+import fwi.api.Parameter;
+import java.util.Map;
 import fwi.api.Model;
 import fwi.engine.HistoryRow;
 import java.util.OptionalDouble;
@@ -7,9 +9,11 @@ import java.util.OptionalDouble;
 /** An inversion after one iteration: a row of {@code history.csv}, with its model. */
 public final class Iteration {
   private final HistoryRow row;
+  private final Map<String, Number> columns;
   private final Model model;
 
-  Iteration(HistoryRow row, Model model) {
+  Iteration(HistoryRow row, Map<String, Number> columns, Model model) {
+    this.columns = columns;
     this.row = row;
     this.model = model;
   }
@@ -41,9 +45,18 @@ public final class Iteration {
 
   /** Returns |v - v_true|^2 / |v_initial - v_true|^2, if there is a true model. */
   public OptionalDouble modelError() {
-    return Double.isNaN(row.modelError())
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(row.modelError());
+    return modelError(Parameter.VP);
+  }
+
+  /** Returns the same error of any parameter, if the true model has it. */
+  public OptionalDouble modelError(Parameter parameter) {
+    double error = row.modelError(parameter);
+    return Double.isNaN(error) ? OptionalDouble.empty() : OptionalDouble.of(error);
+  }
+
+  /** Returns the whole row by the names of its columns, in order. An empty cell is NaN. */
+  public Map<String, Number> columns() {
+    return columns;
   }
 
   /** Returns the time so far. */

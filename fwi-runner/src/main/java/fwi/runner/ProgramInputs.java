@@ -1,5 +1,6 @@
 package fwi.runner;
 
+import fwi.api.Parameter;
 import fwi.api.Gather;
 import fwi.api.Grid;
 import fwi.api.InputException;
@@ -46,7 +47,16 @@ final class ProgramInputs {
   /** Takes a model, whose spacing is about to replace that in the settings. */
   void put(String key, Model model, Settings before) {
     spacingOfFiles = models.isEmpty() ? before.setting(Keys.MODEL_SPACING) : spacingOfFiles;
-    models.put(key, model.withVelocity(model.velocity().clone()));
+    models.put(key, copy(model));
+  }
+
+  /** Returns a model that shares no array with this one. */
+  static Model copy(Model model) {
+    Model copy = model;
+    for (Parameter parameter : model.parameters()) {
+      copy = copy.with(parameter, model.get(parameter).clone());
+    }
+    return copy;
   }
 
   void put(Wavelet source) {

@@ -1,16 +1,19 @@
 package fwi.runner;
 
+import java.util.Map;
 import fwi.api.Model;
 import java.util.List;
 
 /** What an inversion ended with. */
 public final class Result {
   private final Iteration last;
+  private final List<Map<String, Number>> history;
   private final String stopReason;
   private final List<String> warnings;
 
-  Result(Iteration last, String stopReason, List<String> warnings) {
+  Result(Iteration last, List<Map<String, Number>> history, String stopReason, List<String> warnings) {
     this.last = last;
+    this.history = history;
     this.stopReason = stopReason;
     this.warnings = warnings;
   }
@@ -23,6 +26,11 @@ public final class Result {
   /** Returns the last iteration, with its misfit and model error. */
   public Iteration last() {
     return last;
+  }
+
+  /** Returns each iteration's {@link Iteration#columns}, those before a resume included. */
+  public List<Map<String, Number>> history() {
+    return history;
   }
 
   /** Returns why the last stage ended. */

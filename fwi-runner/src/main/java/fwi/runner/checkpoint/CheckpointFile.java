@@ -114,6 +114,11 @@ final class CheckpointFile {
       if (version == 1 && header instanceof ObjectNode fields) {
         FirstFormat.migrate(fields, JSON);
       }
+      for (JsonNode row : header.path("history")) {
+        if (row instanceof ObjectNode older && !older.has("modelErrorVs")) {
+          older.put("modelErrorVs", Double.NaN).put("modelErrorDensity", Double.NaN);
+        }
+      }
       return JSON.treeToValue(header, Header.class);
     } catch (JacksonException e) {
       throw new InputException(

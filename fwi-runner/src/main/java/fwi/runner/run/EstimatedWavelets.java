@@ -1,5 +1,6 @@
 package fwi.runner.run;
 
+import fwi.api.ModelSpace;
 import fwi.api.Model;
 import fwi.api.Sampling;
 import fwi.api.Setup;
@@ -23,14 +24,14 @@ import java.util.Map;
 public final class EstimatedWavelets {
   private final Fitter fitter;
   private final Schedule schedule;
-  private final Model initial;
+  private final ModelSpace space;
   private final Sampling record;
 
   @Inject
-  EstimatedWavelets(Fitter fitter, Schedule schedule, Models models, Setup setup) {
+  EstimatedWavelets(Fitter fitter, Schedule schedule, ModelSpace space, Setup setup) {
     this.fitter = fitter;
     this.schedule = schedule;
-    this.initial = models.initial();
+    this.space = space;
     this.record = setup.record();
   }
 
@@ -41,7 +42,7 @@ public final class EstimatedWavelets {
       public void ended(Outcome outcome) {
         if (outcome.status() == Status.FINISHED) {
           Snapshot end = outcome.progress().orElseThrow();
-          files(schedule.current(end), initial.withVelocity(end.current().point()))
+          files(schedule.current(end), space.model(end.current().point()))
               .forEach(folder::write);
         }
       }

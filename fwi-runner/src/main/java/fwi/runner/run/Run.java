@@ -145,7 +145,7 @@ public final class Run {
   }
 
   private Optional<Verdict> examine(Snapshot last) {
-    Model model = objectives.space().initial().withVelocity(last.current().point());
+    Model model = objectives.space().model(last.current().point());
     boolean shown = archive.isPresent() && settings.get(Keys.REPORT);
     Optional<Verdict> found = examiner.examine(schedule.current(last).data(), model, shown);
     found.filter(Verdict::cycleSkipped).map(Verdict::sentence).ifPresent(notices::warn);

@@ -59,7 +59,7 @@ public final class WarmUp {
     try (var evaluator = new ShotEvaluator(term, plain, simulator, initial, observed.recording())) {
       long end = System.nanoTime() + (WARM.size() == 1 ? FIRST_NANOS : LATER_NANOS);
       for (long i = 0; i < schedule.iterations() * shots && end - System.nanoTime() > 0; i++) {
-        evaluator.evaluate(initial.velocity(), shots / 2);
+        evaluator.evaluate(initial, shots / 2);
       }
     } catch (InputException | Failure e) {
       // The run meets the same fault, and reports it.
