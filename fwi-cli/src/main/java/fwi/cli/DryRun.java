@@ -1,6 +1,15 @@
 package fwi.cli;
 
+import static fwi.io.Decimals.text;
+
+import fwi.api.Grid;
+import fwi.api.Medium;
+import fwi.api.Parameter;
+import fwi.api.PointSource;
+import fwi.api.Position;
+import fwi.api.Range;
 import fwi.api.Setup;
+import fwi.api.Shot;
 import fwi.engine.ObservedData;
 import fwi.engine.Schedule;
 import fwi.engine.ShotEvaluator;
@@ -20,12 +29,15 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Says what a run would do and cost. It models one shot, and changes no file. */
 record DryRun(
     Settings settings,
     Models models,
-    Bounds bounds,
+    Medium medium,
     Simulator simulator,
     ObservedData observed,
     Schedule schedule,
@@ -47,18 +59,42 @@ record DryRun(
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("output", output(existing));
     facts.put("grid", setup.grid() + ", " + models.frozen().cardinality() + " frozen");
-    facts.put("bounds", String.format(Locale.ROOT, "%.0f to %.0f m/s", bounds.min(), bounds.max()));
+    for (Parameter parameter : medium.parameters()) {
+      Range range = medium.bounds(parameter);
+      facts.put(
+          parameter == Parameter.VP ? "bounds" : "bounds of " + parameter,
+          String.format(
+              Locale.ROOT,
+              "%.0f to %.0f %s%s",
+              range.min(),
+              range.max(),
+              parameter.unit(),
+              medium.inverted().contains(parameter) ? "" : ", not inverted"));
+    }
+    medium
+        .topography()
+        .map(ground -> ground.points().stream().mapToDouble(Position::z).summaryStatistics())
+        .ifPresent(
+            z ->
+                facts.put("surface", "z = " + text(z.getMin()) + " to " + text(z.getMax()) + " m"));
     facts.put(
         "survey",
         String.format(Locale.ROOT, "%d shots, %d traces of %s", shots, traces, setup.record()));
+    String sources = distinct(shot -> shot.sources().stream().map(PointSource::type));
+    String components = distinct(shot -> shot.components().stream());
+    if (!sources.equals("pressure") || !components.equals("pressure")) {
+      facts.put("sources", sources);
+      facts.put("components", components);
+    }
+    Grid grid = setup.grid();
     double highest = setup.wavelet().highestFrequency(0.05);
-    double slowest = Bounds.of(models.initial()).min();
+    double slowest = Bounds.slowest(models.initial());
     facts.put(
         "points per wavelength",
         String.format(
             Locale.ROOT,
             "%.1f at %.1f Hz and %.0f m/s",
-            slowest / highest / Math.max(setup.grid().dx(), setup.grid().dz()),
+            slowest / highest / Math.max(grid.dz(), Math.max(grid.dy(), grid.dx())),
             highest,
             slowest));
     simulator
@@ -94,6 +130,14 @@ record DryRun(
             ProgressDisplay.duration(total),
             setup.concurrentShots()));
     facts.forEach((label, value) -> out.printf("%-22s %s%n", label, value));
+  }
+
+  private String distinct(Function<Shot, Stream<?>> words) {
+    return simulator.shots().stream()
+        .flatMap(words)
+        .distinct()
+        .map(String::valueOf)
+        .collect(Collectors.joining(", "));
   }
 
   private String output(Existing existing) {

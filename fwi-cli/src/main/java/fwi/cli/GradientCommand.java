@@ -1,10 +1,9 @@
 package fwi.cli;
 
-import fwi.api.ModelSpace;
-import fwi.api.Parameter;
-import fwi.settings.input.Inputs;
 import fwi.api.Iterate;
 import fwi.api.Model;
+import fwi.api.ModelSpace;
+import fwi.api.Parameter;
 import fwi.arrays.NdArray;
 import fwi.arrays.Npy;
 import fwi.cli.support.PrintingCommand;
@@ -20,12 +19,12 @@ import fwi.runner.run.EstimatedWavelets;
 import fwi.runner.run.ResultFiles;
 import fwi.settings.Keys;
 import fwi.settings.Settings;
+import fwi.settings.input.Inputs;
 import jakarta.inject.Inject;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

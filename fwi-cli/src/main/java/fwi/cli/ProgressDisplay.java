@@ -1,8 +1,6 @@
 package fwi.cli;
 
 import fwi.api.Parameter;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import fwi.engine.HistoryRow;
 import fwi.engine.Schedule;
 import fwi.engine.Snapshot;
@@ -12,6 +10,8 @@ import fwi.runner.run.RunListener;
 import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,6 +1,5 @@
 package fwi.cli;
 
-import fwi.api.Medium;
 import fwi.cli.support.PrintingCommand;
 import fwi.engine.HistoryRow;
 import fwi.engine.Snapshot;

@@ -167,18 +167,19 @@ public final class Objective {
     double[] valueAndScale = new double[2];
     var weights = Arrays.stream(shots.weights()).iterator();
     fault = "";
-    double[] sum = executor.evaluate(
-        modelled,
-        shots.shots(),
-        shots.weights(),
-        shot -> {
-          double weight = weights.nextDouble();
-          shotGradients++;
-          valueAndScale[0] += weight * shot.value();
-          valueAndScale[1] += weight * shot.scale();
-          shot.tallies().forEach((event, count) -> tallies.merge(event, count, Long::sum));
-          blame(shot.fault());
-        });
+    double[] sum =
+        executor.evaluate(
+            modelled,
+            shots.shots(),
+            shots.weights(),
+            shot -> {
+              double weight = weights.nextDouble();
+              shotGradients++;
+              valueAndScale[0] += weight * shot.value();
+              valueAndScale[1] += weight * shot.scale();
+              shot.tallies().forEach((event, count) -> tallies.merge(event, count, Long::sum));
+              blame(shot.fault());
+            });
     double[] gradient =
         restriction.map(coarse -> coarse.pullBack(model, modelled, sum)).orElse(sum);
     double value = valueAndScale[0];

@@ -1,12 +1,11 @@
 package fwi.runner;
 
-import fwi.runner.run.HistoryColumns;
 import fwi.api.Gather;
 import fwi.api.Gradient;
-import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.api.Model;
 import fwi.api.ModelSpace;
+import fwi.api.Parameter;
 import fwi.api.Plugin;
 import fwi.api.Sampling;
 import fwi.api.Setup;
@@ -20,14 +19,17 @@ import fwi.engine.Snapshot;
 import fwi.runner.experiment.Experiment;
 import fwi.runner.experiment.Purpose;
 import fwi.runner.run.Existing;
+import fwi.runner.run.HistoryColumns;
 import fwi.runner.run.Outcome;
 import fwi.runner.run.Run;
 import fwi.runner.run.RunListener;
 import fwi.settings.Key;
 import fwi.settings.Keys;
+import fwi.settings.ParameterKeys;
 import fwi.settings.Setting;
 import fwi.settings.Settings;
 import fwi.settings.input.Bounds;
+import fwi.settings.input.Media;
 import fwi.settings.input.Models;
 import fwi.settings.input.Supplied;
 import fwi.settings.input.Survey;
@@ -40,6 +42,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -91,19 +94,18 @@ public final class Inversion implements AutoCloseable {
   public Inversion set(String key, Object value) {
     close();
     Setting setting = Setting.of(key, String.valueOf(value), ORIGIN);
-    inputs.remove(setting.key());
-    settings = settings.with(setting);
+    settings = inputs.without(setting.key(), settings).with(setting);
     return this;
   }
 
-  /** Sets {@code model.true}, with its spacing and origin. */
+  /** Sets {@code model.true}, with its spacing and origin, and any vs and density that it has. */
   public Inversion trueModel(Model model) {
-    return model(Keys.MODEL_TRUE, model);
+    return model(ParameterKeys::truth, model);
   }
 
-  /** Sets {@code model.initial}, with its spacing and origin. */
+  /** Sets {@code model.initial} likewise. */
   public Inversion initialModel(Model model) {
-    return model(Keys.MODEL_INITIAL, model);
+    return model(ParameterKeys::initial, model);
   }
 
   /** Sets {@code wavelet}. The keys that scale and filter it still apply. */
@@ -123,7 +125,7 @@ public final class Inversion implements AutoCloseable {
         .set(Keys.RECORD_LENGTH.name(), record.length());
   }
 
-  /** Sets the observed data, and with them the survey. A dead trace holds zeros. */
+  /** Sets the observed data of all components, and the survey. A dead trace holds zeros. */
   public Inversion observed(List<Gather> gathers) {
     if (gathers.isEmpty()) {
       throw new InputException("There are no observed gathers.");
@@ -169,8 +171,7 @@ public final class Inversion implements AutoCloseable {
 
   /** Returns the true model, if the settings have one. */
   public Optional<Model> truth() {
-    return guarded(() -> prepare().experiment().get(Models.class).truth())
-        .map(ProgramInputs::copy);
+    return guarded(() -> prepare().experiment().get(Models.class).truth()).map(ProgramInputs::copy);
   }
 
   /** Returns the shots. */
@@ -183,14 +184,18 @@ public final class Inversion implements AutoCloseable {
     return guarded(() -> prepare().evaluator().setup().record());
   }
 
-  /** Returns every shot's gather in a model, with no noise and no processing. */
+  /**
+   * Returns every shot's gather in a model, with no noise and no processing. A parameter that the
+   * model lacks has its starting values.
+   */
   public List<Gather> simulate(Model model) {
     return guarded(() -> prepareFor(model).evaluator().simulate(model));
   }
 
   /**
-   * Returns the first stage's objective in a model, with its derivative by each node's velocity.
-   * That is zero on frozen nodes, and not preconditioned.
+   * Returns the first stage's objective in a model, with its derivative by each inverted parameter.
+   * That is zero on frozen nodes, and not preconditioned. The other parameters must be left out, or
+   * have their starting values.
    */
   public Gradient gradient(Model model) {
     return guarded(
@@ -239,24 +244,13 @@ public final class Inversion implements AutoCloseable {
     Outcome outcome = run.invert(existing, List.of(relay));
     Snapshot end = outcome.progress().orElseThrow();
     var history = end.history().stream().map(new HistoryColumns(space.medium())::of).toList();
-    return new Result(
-        iteration(end, space), history, outcome.reason(), outcome.warnings());
+    return new Result(iteration(end, space), history, outcome.reason(), outcome.warnings());
   }
 
-  private Inversion model(Key<String> key, Model model) {
+  private Inversion model(Function<ParameterKeys, Key<String>> key, Model model) {
     close();
-    inputs.put(key.name(), model, settings);
-    settings = withModel(key, model.grid());
+    settings = inputs.with(key, model, settings);
     return this;
-  }
-
-  private Settings withModel(Key<String> key, Grid grid) {
-    return settings
-        .with(Setting.of(Keys.MODEL_SPACING.name(), grid.dz() + ", " + grid.dx(), ORIGIN))
-        .with(
-            Setting.of(
-                Keys.MODEL_ORIGIN.name(), grid.origin().z() + ", " + grid.origin().x(), ORIGIN))
-        .with(Setting.of(key.name(), Supplied.IN_MEMORY, ORIGIN));
   }
 
   private Providers providers() {
@@ -291,32 +285,39 @@ public final class Inversion implements AutoCloseable {
         .or(() -> settings.setting(Keys.MODEL_TRUE))
         .isEmpty()) {
       // It only stands in for the start, so a later run does not begin from it.
-      complete = withModel(Keys.MODEL_INITIAL, model.grid());
-      Map<String, Model> start =
-          Map.of(Keys.MODEL_INITIAL.name(), ProgramInputs.copy(model));
+      complete = ProgramInputs.naming(Keys.MODEL_INITIAL, model.grid(), settings);
+      Map<String, Model> start = Map.of(Keys.MODEL_INITIAL.name(), ProgramInputs.copy(model));
       supplied = new Supplied(start, supplied.wavelet(), supplied.shots(), supplied.observed());
     }
     Prepared ready = prepared != null ? prepared : prepare(complete, supplied);
     Setup setup = ready.evaluator().setup();
-    Bounds range = new Bounds(setup.minVelocity(), setup.maxVelocity());
-    Bounds seen = Bounds.of(model);
-    boolean open =
-        Stream.of(Keys.MODEL_MIN, Keys.MODEL_MAX).anyMatch(key -> settings.setting(key).isEmpty());
-    if (range.holds(seen) || !open || !model.grid().equals(setup.grid())) {
+    Optional<Settings> wider = Optional.empty();
+    for (Parameter parameter : setup.medium().parameters()) {
+      ParameterKeys keys = ParameterKeys.of(parameter);
+      Bounds range = Bounds.of(setup.medium(), parameter);
+      Bounds seen = model.has(parameter) ? Bounds.of(model, parameter) : range;
+      boolean open =
+          Stream.of(keys.min(), keys.max()).anyMatch(key -> settings.setting(key).isEmpty());
+      if (open && !range.holds(seen)) {
+        Bounds both = range.and(seen.withRoom());
+        wider =
+            Optional.of(
+                wider
+                    .orElse(complete)
+                    .withDefault(keys.min(), both.min())
+                    .withDefault(keys.max(), both.max()));
+      }
+    }
+    if (wider.isEmpty() || !model.grid().equals(setup.grid())) {
       return ready;
     }
-    Bounds wider = range.and(seen.withRoom());
-    ready =
-        prepare(
-            complete
-                .withDefault(Keys.MODEL_MIN, wider.min())
-                .withDefault(Keys.MODEL_MAX, wider.max()),
-            supplied);
+    // The other parameters keep the bounds that earlier models have moved.
+    ready = prepare(Media.withBounds(wider.get(), setup.medium()), supplied);
     ready
         .experiment()
         .get(Notices.class)
         .warn(
-            "A model passed the default bounds, so the solver was prepared again, and its results shift a little. Set model.min and model.max.");
+            "A model passed the default bounds, so the solver was prepared again, and its results shift a little. Set model.min and model.max, and any bounds of vs and density.");
     return ready;
   }
 

@@ -1,9 +1,9 @@
 package fwi.runner;
 
-import fwi.api.Parameter;
-import java.util.Map;
 import fwi.api.Model;
+import fwi.api.Parameter;
 import fwi.engine.HistoryRow;
+import java.util.Map;
 import java.util.OptionalDouble;
 
 /** An inversion after one iteration: a row of {@code history.csv}, with its model. */

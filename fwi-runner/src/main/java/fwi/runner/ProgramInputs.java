@@ -1,10 +1,11 @@
 package fwi.runner;
 
-import fwi.api.Parameter;
+import fwi.api.Component;
 import fwi.api.Gather;
 import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.api.Model;
+import fwi.api.Parameter;
 import fwi.api.Shot;
 import fwi.api.Wavelet;
 import fwi.arrays.NdArray;
@@ -13,11 +14,14 @@ import fwi.engine.Failure;
 import fwi.engine.Samples;
 import fwi.io.Geometry;
 import fwi.runner.output.OutputFolder;
+import fwi.settings.Key;
 import fwi.settings.Keys;
 import fwi.settings.NumberLists;
+import fwi.settings.ParameterKeys;
 import fwi.settings.Setting;
 import fwi.settings.Settings;
 import fwi.settings.input.Inputs;
+import fwi.settings.input.Recorded;
 import fwi.settings.input.Supplied;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -33,6 +37,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -44,10 +50,45 @@ final class ProgramInputs {
   private List<Shot> shots = List.of();
   private List<Gather> observed = List.of();
 
-  /** Takes a model, whose spacing is about to replace that in the settings. */
-  void put(String key, Model model, Settings before) {
+  /** Takes each parameter of a true or a starting model, and returns settings that name them. */
+  Settings with(Function<ParameterKeys, Key<String>> role, Model model, Settings before) {
     spacingOfFiles = models.isEmpty() ? before.setting(Keys.MODEL_SPACING) : spacingOfFiles;
-    models.put(key, copy(model));
+    Settings settings = before;
+    for (Parameter parameter : Parameter.values()) {
+      Key<String> key = role.apply(ParameterKeys.of(parameter));
+      if (model.has(parameter)) {
+        models.put(key.name(), Model.of(model.grid(), model.get(parameter).clone()));
+        settings = naming(key, model.grid(), settings);
+      } else if (models.remove(key.name()) != null) {
+        settings = settings.with(unset(key));
+      }
+    }
+    return settings;
+  }
+
+  /** Returns settings in which a key names a model in memory, with its spacing and origin. */
+  static Settings naming(Key<String> key, Grid grid, Settings settings) {
+    return settings
+        .with(axes(Keys.MODEL_SPACING, spacing(grid)))
+        .with(axes(Keys.MODEL_ORIGIN, along(grid, grid.z(0), grid.y(0), grid.x(0))))
+        .with(Setting.of(key.name(), Supplied.IN_MEMORY, Inversion.ORIGIN));
+  }
+
+  private static double[] spacing(Grid grid) {
+    return along(grid, grid.dz(), grid.dy(), grid.dx());
+  }
+
+  private static double[] along(Grid grid, double z, double y, double x) {
+    return grid.is3d() ? new double[] {z, y, x} : new double[] {z, x};
+  }
+
+  private static Setting axes(Key<String> key, double[] values) {
+    String text = Arrays.stream(values).mapToObj(String::valueOf).collect(Collectors.joining(", "));
+    return Setting.of(key.name(), text, Inversion.ORIGIN);
+  }
+
+  private static Setting unset(Key<String> key) {
+    return Setting.of(key.name(), "none", Inversion.ORIGIN);
   }
 
   /** Returns a model that shares no array with this one. */
@@ -87,13 +128,19 @@ final class ProgramInputs {
     observed = gathers.stream().map(gather -> gather.withTraces(gather.copyOfTraces())).toList();
   }
 
-  /** Forgets an input, because its key has been given another value. */
-  void remove(String key) {
+  /**
+   * Forgets an input, because its key is given another value, and returns the settings without it.
+   */
+  Settings without(String key, Settings settings) {
     models.remove(key);
     spacingOfFiles = key.equals(Keys.MODEL_SPACING.name()) ? Optional.empty() : spacingOfFiles;
     wavelet = key.equals(Keys.WAVELET.name()) ? Optional.empty() : wavelet;
     shots = key.equals(Keys.GEOMETRY.name()) ? List.of() : shots;
-    observed = key.equals(Keys.DATA_OBSERVED.name()) ? List.of() : observed;
+    if (observed.isEmpty() || !key.startsWith(Keys.DATA_OBSERVED.name())) {
+      return settings;
+    }
+    observed = List.of();
+    return settings.with(unset(Keys.DATA_OBSERVED));
   }
 
   /** Refuses settings that contradict these inputs. */
@@ -105,16 +152,21 @@ final class ProgramInputs {
       throw drop.get().error("gathers from memory have no headers. Leave the traces out of them");
     }
     for (Model model : models.values()) {
-      double[] spacing = {model.grid().dz(), model.grid().dx()};
+      double[] spacing = spacing(model.grid());
       Optional<Setting> file =
-          Stream.of(Keys.MODEL_TRUE, Keys.MODEL_INITIAL)
+          Stream.of(Parameter.values())
+              .flatMap(parameter -> ParameterKeys.of(parameter).models().stream())
               .filter(key -> !models.containsKey(key.name()))
               .flatMap(key -> settings.setting(key).stream())
               .filter(Inputs::namesFile)
               .findFirst();
       if (file.isPresent()
           && spacingOfFiles
-              .filter(given -> !Arrays.equals(NumberLists.spacing(given), spacing))
+              .filter(
+                  given ->
+                      !Arrays.equals(
+                          NumberLists.along(spacing.length, given, NumberLists.spacing(given)),
+                          spacing))
               .isPresent()) {
         throw spacingOfFiles
             .get()
@@ -139,19 +191,22 @@ final class ProgramInputs {
   Settings storedIn(Path folder, Settings settings) {
     Settings stored = settings;
     for (Map.Entry<String, Model> entry : models.entrySet()) {
-      Grid grid = entry.getValue().grid();
-      stored =
-          stored.with(
-              array(folder, entry.getKey(), entry.getValue().velocity(), grid.nz(), grid.nx()));
+      Model model = entry.getValue();
+      stored = stored.with(array(folder, entry.getKey(), model.velocity(), model.grid().shape()));
     }
     if (wavelet.isPresent()) {
       double[] samples = wavelet.get().samples();
       stored = stored.with(array(folder, Keys.WAVELET.name(), samples, samples.length));
     }
     if (!shots.isEmpty()) {
+      for (Map.Entry<String, String> key : Recorded.keys(shots).entrySet()) {
+        stored = stored.with(Setting.of(key.getKey(), key.getValue(), Inversion.ORIGIN));
+      }
       Map<Wavelet, String> files = new HashMap<>();
       String table =
-          Geometry.csv(shots, own -> files.computeIfAbsent(own, unused -> store(folder, own)));
+          Geometry.csv(
+              Recorded.stations(shots),
+              own -> files.computeIfAbsent(own, unused -> store(folder, own)));
       stored =
           stored.with(
               file(
@@ -161,17 +216,39 @@ final class ProgramInputs {
                   "csv",
                   file -> Files.writeString(file, table)));
     }
-    if (!observed.isEmpty()) {
-      int samples = observed.get(0).sampleCount();
+    return observed.isEmpty() ? stored : withData(folder, stored);
+  }
+
+  /** Gathers that name no component hold the one that the settings do. */
+  private Settings withData(Path folder, Settings settings) {
+    List<Component> recorded = settings.listed(Keys.RECEIVERS_COMPONENT, Component.class);
+    int samples = observed.get(0).sampleCount();
+    Settings stored = settings;
+    for (Component component : Component.values()) {
+      Key<String> key = Keys.observed(component);
+      if (!recorded.contains(component)) {
+        stored = stored.with(unset(key));
+        continue;
+      }
       double[] all =
           observed.stream()
+              .map(one -> recorded.size() == 1 ? one : part(one, component))
               .flatMap(gather -> Arrays.stream(gather.traces()))
               .flatMapToDouble(Arrays::stream)
               .toArray();
-      stored =
-          stored.with(array(folder, Keys.DATA_OBSERVED.name(), all, all.length / samples, samples));
+      stored = stored.with(array(folder, key.name(), all, all.length / samples, samples));
     }
     return stored;
+  }
+
+  private static Gather part(Gather gather, Component component) {
+    int[] traces = gather.shot().receiversOf(component);
+    if (traces.length == 0) {
+      throw new InputException(
+          "The receivers record %s, but the observed gathers have no such traces. List them as Shot.recording does, or take it out of receivers.component."
+              .formatted(component));
+    }
+    return gather.select(traces);
   }
 
   /** Stores a source's own wavelet beside the geometry, with its times, and returns the name. */

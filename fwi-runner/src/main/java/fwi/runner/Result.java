@@ -1,8 +1,8 @@
 package fwi.runner;
 
-import java.util.Map;
 import fwi.api.Model;
 import java.util.List;
+import java.util.Map;
 
 /** What an inversion ended with. */
 public final class Result {
@@ -11,7 +11,8 @@ public final class Result {
   private final String stopReason;
   private final List<String> warnings;
 
-  Result(Iteration last, List<Map<String, Number>> history, String stopReason, List<String> warnings) {
+  Result(
+      Iteration last, List<Map<String, Number>> history, String stopReason, List<String> warnings) {
     this.last = last;
     this.history = history;
     this.stopReason = stopReason;

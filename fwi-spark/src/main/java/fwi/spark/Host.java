@@ -1,8 +1,8 @@
 package fwi.spark;
 
-import fwi.api.ModelSpace;
 import fwi.api.Gather;
 import fwi.api.Model;
+import fwi.api.ModelSpace;
 import fwi.api.Setup;
 import fwi.api.Shot;
 import fwi.engine.Coverage;

@@ -176,8 +176,7 @@ record Plan(
 
   /** Returns the starting model. */
   Model initial() {
-    Model model =
-        Model.of(physics.mesh().grid(), Objects.requireNonNull(fields.get(Parameter.VP)));
+    Model model = Model.of(physics.mesh().grid(), Objects.requireNonNull(fields.get(Parameter.VP)));
     for (Map.Entry<Parameter, double[]> field : fields.entrySet()) {
       model = model.with(field.getKey(), field.getValue());
     }

@@ -1,9 +1,9 @@
 package fwi.spark;
 
-import java.util.ArrayList;
 import fwi.api.InputException;
 import fwi.engine.Failure;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

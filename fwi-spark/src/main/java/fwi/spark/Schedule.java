@@ -23,7 +23,8 @@ final class Schedule {
     double rounds = Math.max(1, Math.floor(shots * secondsPerShot / (slots * TASK_SECONDS)));
     int tasks = (int) Math.min(shots, rounds * slots);
     return LongStream.range(0, tasks)
-        .mapToObj(task -> new Span((int) (task * shots / tasks), (int) ((task + 1) * shots / tasks)))
+        .mapToObj(
+            task -> new Span((int) (task * shots / tasks), (int) ((task + 1) * shots / tasks)))
         .toList();
   }
 }

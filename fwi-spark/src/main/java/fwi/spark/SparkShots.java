@@ -1,13 +1,9 @@
 package fwi.spark;
 
 import fwi.api.Medium;
+import fwi.api.Model;
 import fwi.api.ModelSpace;
 import fwi.api.Setup;
-import fwi.engine.Noise;
-import fwi.engine.WeightedSum;
-import java.io.Serializable;
-import org.apache.spark.api.java.JavaRDD;
-import fwi.api.Model;
 import fwi.engine.Noise;
 import fwi.engine.Notices;
 import fwi.engine.Recording;
@@ -15,11 +11,10 @@ import fwi.engine.RemoteShots;
 import fwi.engine.ShotExecutor;
 import fwi.engine.ShotResult;
 import fwi.engine.StagePlan;
+import fwi.engine.WeightedSum;
 import fwi.spark.Schedule.Span;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.io.Serializable;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -28,6 +23,7 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.broadcast.Broadcast;
 import org.jspecify.annotations.Nullable;
 

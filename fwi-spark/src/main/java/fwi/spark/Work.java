@@ -1,11 +1,11 @@
 package fwi.spark;
 
 import fwi.engine.Noise;
-import java.util.Map;
 import fwi.engine.ShotEvaluator;
 import fwi.engine.ShotResult;
 import fwi.engine.StagePlan;
 import java.io.Serializable;
+import java.util.Map;
 import org.apache.spark.broadcast.Broadcast;
 
 /**

@@ -13,7 +13,8 @@ class ConfigurationTest {
     return Configuration.of(
         Stream.of(settings)
             .map(given -> given.split("=", 2))
-            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
+            .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])),
+        1L << 30);
   }
 
   @Test
@@ -42,6 +43,7 @@ class ConfigurationTest {
     assertThat(conf.get("spark.executor.extraJavaOptions"))
         .startsWith("--add-modules=jdk.incubator.vector ")
         .endsWith(" -Da=b -Xss4m");
+    assertThat(conf.get("spark.broadcast.blockSize")).isEqualTo("8192k");
     assertThat(conf.get("spark.serializer")).endsWith("JavaSerializer");
   }
 

@@ -8,6 +8,7 @@ import fwi.api.Context;
 import fwi.api.Gather;
 import fwi.api.InputException;
 import fwi.api.Misfit;
+import fwi.api.Model;
 import fwi.api.ModelSpace;
 import fwi.api.PointSource;
 import fwi.api.Position;
@@ -99,22 +100,30 @@ class SparkShotsTest {
   }
 
   @Test
-  void aSmallDriverGetsTheSameResultsAndOldModelsAreDropped() {
+  void aSmallDriverGetsOnlyTheSumAndOldModelsAndShufflesAreDropped() {
     try (Experiment experiment = Experiment.of(settings("executor=spark"), Purpose.INVERT);
         ShotExecutor local = experiment.get(LocalExecutor.class);
         ShotExecutor spark =
             new SparkShots(
                 experiment.get(ExecutorChoice.class).job(),
-                Cluster.join(Map.of("spark.master", "local[2]")),
+                Cluster.join(Map.of("spark.master", "local[2]"), 0),
                 16_000)) {
-      List<ShotResult> expected = results(experiment, local);
-      assertThat(results(experiment, spark)).usingRecursiveComparison().isEqualTo(expected);
+      List<ShotResult> expected = new ArrayList<>();
+      List<ShotResult> got = new ArrayList<>();
+      assertThat(sum(experiment, spark, got)).containsExactly(sum(experiment, local, expected));
+      assertThat(got)
+          .allMatch(shot -> shot.gradient().length == 0)
+          .usingRecursiveFieldByFieldElementComparatorIgnoringFields("gradient")
+          .isEqualTo(expected);
+      Model start = experiment.get(ModelSpace.class).initial();
+      assertThat(spark.illuminate(start)).containsExactly(local.illuminate(start));
       assertThat(blocks().stream().filter(BlockId::isRDD)).hasSize(7);
       for (int again = 0; again < 5; again++) {
-        spark.evaluate(experiment.get(ModelSpace.class).initial(), List.of(1, 4), shot -> {});
+        spark.evaluate(start, List.of(1, 4), new double[] {1, 1}, shot -> {});
       }
       // Removal is asynchronous, so the last ones may linger.
       assertThat(blocks().stream().filter(SparkShotsTest::holdsModel)).hasSizeLessThan(3);
+      assertThat(blocks()).noneMatch(block -> block.name().startsWith("shuffle"));
     }
   }
 
@@ -196,12 +205,13 @@ class SparkShotsTest {
     }
   }
 
-  private static List<ShotResult> results(Experiment experiment, ShotExecutor executor) {
-    List<ShotResult> results = new ArrayList<>();
+  private static double[] sum(Experiment experiment, ShotExecutor executor, List<ShotResult> each) {
     executor.begin(experiment.get(fwi.engine.Schedule.class).planned().get(0));
-    executor.evaluate(
-        experiment.get(ModelSpace.class).initial(), List.of(0, 1, 2, 3, 4, 5, 6), results::add);
-    return results;
+    return executor.evaluate(
+        experiment.get(ModelSpace.class).initial(),
+        List.of(0, 1, 2, 3, 4, 5, 6),
+        new double[] {1, 0.3, 7, 1e-3, 1.1, 2, 5},
+        each::add);
   }
 
   private static List<BlockId> blocks() {

@@ -109,13 +109,14 @@ public record FileMisfit(String name, double value, NdArray adjointSource) {
               });
     }
     boolean weighted = settings.get(Keys.OFFSET_POWER) != 0;
-    double dx = weighted ? NumberLists.lengths(settings.require(Keys.MODEL_SPACING))[1] : 1;
+    double[] spacing =
+        weighted ? NumberLists.lengths(settings.require(Keys.MODEL_SPACING)) : new double[] {1};
     Gather middle = observed.recording().orElseThrow().gather(observed.shots().size() / 2);
     var data =
         new DataSettings(
             providers,
             observed.record(),
-            dx,
+            spacing[spacing.length - 1],
             AmplitudeSpectrum.of(middle.interval(), middle.traces()));
     Band band = data.band(settings);
     return data.term(settings, context -> context.withBand(band));

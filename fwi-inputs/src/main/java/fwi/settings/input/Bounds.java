@@ -23,6 +23,12 @@ public record Bounds(double min, double max) {
     return range.getCount() == 0 ? of(model) : new Bounds(range.getMin(), range.getMax());
   }
 
+  /** Returns the least speed of a body wave in a model. */
+  public static double slowest(Model model) {
+    return Math.min(
+        of(model).min, model.has(Parameter.VS) ? of(model, Parameter.VS).min : Double.MAX_VALUE);
+  }
+
   /** Returns a medium's bounds on a parameter. */
   public static Bounds of(Medium medium, Parameter parameter) {
     return new Bounds(medium.bounds(parameter).min(), medium.bounds(parameter).max());

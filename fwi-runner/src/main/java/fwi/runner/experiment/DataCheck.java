@@ -1,10 +1,8 @@
 package fwi.runner.experiment;
 
-import fwi.api.Component;
-import java.util.EnumMap;
-import java.util.Map;
 import static fwi.io.Decimals.text;
 
+import fwi.api.Component;
 import fwi.api.Fit;
 import fwi.api.Gather;
 import fwi.engine.DataTerm;
@@ -21,7 +19,9 @@ import fwi.settings.input.Survey;
 import jakarta.inject.Inject;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 
 /** Models one shot, and warns if the recorded data were scaled or muted and the synthetics not. */
 public final class DataCheck {

@@ -3,11 +3,12 @@ package fwi.runner.experiment;
 import static fwi.io.Decimals.text;
 
 import fwi.api.Grid;
-import fwi.api.Model;
+import fwi.api.Parameter;
 import fwi.api.Setup;
 import fwi.engine.Notices;
 import fwi.settings.Key;
 import fwi.settings.Keys;
+import fwi.settings.ParameterKeys;
 import fwi.settings.Settings;
 import fwi.settings.input.Bounds;
 import fwi.settings.input.Models;
@@ -45,18 +46,27 @@ final class UnitCheck {
   /** Returns whether it had to warn. */
   boolean warn() {
     Grid grid = models.grid();
-    double cell = Math.max(grid.dz(), grid.dx());
-    double size = Math.hypot(grid.nz() * grid.dz(), grid.nx() * grid.dx());
+    double cell = Math.max(grid.dz(), Math.max(grid.dy(), grid.dx()));
+    double size =
+        Math.hypot(
+            grid.nz() * grid.dz(), Math.hypot((grid.ny() - 1) * grid.dy(), grid.nx() * grid.dx()));
     // The spectrum of a spike or a Gaussian peaks at zero.
     double frequency =
         Math.max(setup.wavelet().peakFrequency(), setup.wavelet().highestFrequency(0.05) / 3);
     double length = setup.record().length();
-    double slowest = Bounds.of(models.initial()).min();
+    double slowest = Bounds.slowest(models.initial());
     List<String> doubts = new ArrayList<>();
-    if (settings.setting(Keys.MODEL_INITIAL).isPresent()) {
-      velocities(Keys.MODEL_INITIAL, models.initial(), frequency, cell, doubts);
+    for (Parameter speed : List.of(Parameter.VP, Parameter.VS)) {
+      ParameterKeys keys = ParameterKeys.of(speed);
+      if (settings.setting(keys.initial()).isPresent()) {
+        velocities(keys.initial(), Bounds.of(models.initial(), speed), frequency, cell, doubts);
+      }
+      models
+          .truth()
+          .filter(truth -> settings.setting(keys.truth()).isPresent())
+          .ifPresent(
+              truth -> velocities(keys.truth(), Bounds.of(truth, speed), frequency, cell, doubts));
     }
-    models.truth().ifPresent(truth -> velocities(Keys.MODEL_TRUE, truth, frequency, cell, doubts));
     if (length * slowest > MOST_CROSSINGS * size) {
       doubts.add(
           "In the record's %s s, a wave of %s m/s crosses the model of %s m %s times. record.length and record.interval are in seconds, not ms, and model.spacing is in metres."
@@ -87,8 +97,8 @@ final class UnitCheck {
   }
 
   private static void velocities(
-      Key<String> key, Model model, double frequency, double cell, List<String> doubts) {
-    double slowest = Bounds.of(model).min();
+      Key<String> key, Bounds range, double frequency, double cell, List<String> doubts) {
+    double slowest = range.min();
     if (slowest <= FASTEST_IN_KM && slowest / frequency < cell) {
       doubts.add(
           "%s holds %s m/s, so at %s Hz a wavelength is %s m, less than a cell of %s m. Velocities are in m/s: if that is km/s, give %s."

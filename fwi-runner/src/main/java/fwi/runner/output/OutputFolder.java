@@ -37,7 +37,8 @@ public final class OutputFolder implements AutoCloseable {
 
   private static final String MANIFEST = ".fwi-files";
   private static final String PARTIAL = ".part-";
-  private static final List<String> RESULTS = List.of("model.npy", "model-vs.npy", "model-density.npy", "history.csv");
+  private static final List<String> RESULTS =
+      List.of("model.npy", "model-vs.npy", "model-density.npy", "history.csv");
 
   /** A second lock from this process would not fail, and closing it would release the first. */
   private static final Set<Path> HELD = ConcurrentHashMap.newKeySet();

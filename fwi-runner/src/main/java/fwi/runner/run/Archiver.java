@@ -1,8 +1,6 @@
 package fwi.runner.run;
 
 import fwi.api.ModelSpace;
-import fwi.api.Grid;
-import fwi.api.Setup;
 import fwi.engine.Notices;
 import fwi.engine.ShotPool;
 import fwi.runner.checkpoint.Checkpoints;

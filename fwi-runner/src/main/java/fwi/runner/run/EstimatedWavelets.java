@@ -1,7 +1,7 @@
 package fwi.runner.run;
 
-import fwi.api.ModelSpace;
 import fwi.api.Model;
+import fwi.api.ModelSpace;
 import fwi.api.Sampling;
 import fwi.api.Setup;
 import fwi.arrays.NdArray;
@@ -13,7 +13,6 @@ import fwi.engine.StagePlan;
 import fwi.io.Decimals;
 import fwi.report.Status;
 import fwi.runner.output.OutputFolder;
-import fwi.settings.input.Models;
 import jakarta.inject.Inject;
 import java.nio.file.Files;
 import java.util.Arrays;
@@ -42,8 +41,7 @@ public final class EstimatedWavelets {
       public void ended(Outcome outcome) {
         if (outcome.status() == Status.FINISHED) {
           Snapshot end = outcome.progress().orElseThrow();
-          files(schedule.current(end), space.model(end.current().point()))
-              .forEach(folder::write);
+          files(schedule.current(end), space.model(end.current().point())).forEach(folder::write);
         }
       }
     };

@@ -1,19 +1,17 @@
 package fwi.runner.run;
 
-import fwi.api.ModelSpace;
-import fwi.api.Parameter;
-import fwi.settings.input.Inputs;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import fwi.api.Grid;
 import fwi.api.Model;
+import fwi.api.ModelSpace;
+import fwi.api.Parameter;
 import fwi.arrays.NdArray;
 import fwi.arrays.Npy;
-import fwi.engine.HistoryRow;
 import fwi.engine.Snapshot;
 import fwi.engine.Verdict;
 import fwi.report.Status;
 import fwi.runner.output.OutputFolder;
+import fwi.settings.input.Inputs;
 import fwi.settings.plan.PlainStages;
 import java.io.IOException;
 import java.io.StringWriter;
