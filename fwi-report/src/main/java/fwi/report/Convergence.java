@@ -1,5 +1,6 @@
 package fwi.report;
 
+import fwi.api.Parameter;
 import fwi.report.plot.Chart;
 import fwi.report.plot.Figure;
 import java.util.ArrayList;
@@ -39,11 +40,14 @@ public final class Convergence {
     boolean relative = several || (staged && all.stream().allMatch(row -> row.misfit() > 0));
     List<Chart> charts = new ArrayList<>();
     String caption = "";
-    if (all.stream().anyMatch(row -> Double.isFinite(row.modelError()))) {
-      costs.forEach(
-          cost ->
-              charts.add(chart(histories, cost, "Model error", HistoryEntry::modelError, false)));
-      caption = "The model error is 1 at the start, and 0 in the true model. ";
+    for (Parameter parameter : Parameter.values()) {
+      ToDoubleFunction<HistoryEntry> error = row -> row.modelError(parameter);
+      var known = all.stream().filter(row -> Double.isFinite(error.applyAsDouble(row))).findFirst();
+      if (known.isPresent()) {
+        String name = known.get().errorName(parameter);
+        costs.forEach(cost -> charts.add(chart(histories, cost, name, error, false)));
+        caption = "The model error is 1 at the start, and 0 in the true model. ";
+      }
     }
     ToDoubleFunction<HistoryEntry> misfit =
         relative ? HistoryEntry::relativeMisfit : HistoryEntry::misfit;

@@ -25,14 +25,14 @@ final class DataFigures {
 
   private DataFigures() {}
 
-  static ReportFigure cycleSkips(Map<String, DataFit> fits) {
+  static ReportFigure cycleSkips(String suffix, Map<String, DataFit> fits) {
     List<Raster> panels = new ArrayList<>();
     fits.forEach(
         (moment, fit) ->
             panels.add(
-                Raster.ofTable(title(moment, fit), "Receiver", "Shot", fit.cycles(), CYCLES)));
+                Raster.ofTable(title(moment, fit), "Receiver", fit.isSample() ? "Sampled shot" : "Shot", fit.cycles(), CYCLES)));
     return new ReportFigure(
-        "cycle-skips",
+        "cycle-skips" + suffix,
         Figure.of(2, panels),
         "Strong colour marks traces whose strongest arrivals are over half a cycle from the observed"
             + " ones, where least squares pulls the wrong way. Gold is a late synthetic, which needs"
@@ -40,7 +40,7 @@ final class DataFigures {
             + " unlike the observed one at every lag.");
   }
 
-  static ReportFigure offsets(Map<String, DataFit> fits) {
+  static ReportFigure offsets(String suffix, Map<String, DataFit> fits) {
     Chart residuals =
         new Chart("Residual against offset", "Offset (m)", "Residual (% of observed)")
             .levels(0, 100);
@@ -57,7 +57,7 @@ final class DataFigures {
           .thinCurve(colour++, offsets, each(bins, bin -> lag(bin, 0.9)));
     }
     return new ReportFigure(
-        "offsets",
+        "offsets" + suffix,
         Figure.of(residuals, lags),
         "Over all shots. The lag is the median, and the thin curves hold four fifths of the traces."
             + " Beyond the dashed lines a trace is cycle-skipped; above them the model is too slow."

@@ -1,7 +1,9 @@
 package fwi.report;
 
+import java.util.Objects;
 import fwi.api.Grid;
-import fwi.api.Model;
+import fwi.api.Parameter;
+import fwi.api.Shot;
 import fwi.report.plot.Chart;
 import fwi.report.plot.Colours;
 import fwi.report.plot.Field;
@@ -10,165 +12,202 @@ import fwi.report.plot.Panel;
 import fwi.report.plot.Range;
 import fwi.report.plot.Raster;
 import fwi.report.plot.Scale;
+import fwi.report.plot.Slice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The figures that show velocities. */
+/** The figures that show models. */
 public final class ModelFigures {
+  static final String MARKERS = "Stars mark the sources, and triangles the receivers.";
+
   private ModelFigures() {}
 
   /**
-   * Returns one scale for all these models. It holds the true and initial ones whole, and the bulk
-   * of the results. Given a true model it grows by at most a quarter each way, so that one wild
-   * result does not wash out the rest.
+   * Returns one scale for a parameter of all these models. It holds the true and initial ones
+   * whole, and the bulk of the results. Given a true model it grows by at most a quarter each way,
+   * so that one wild result does not wash out the rest.
    */
-  public static Scale scale(@Nullable Model truth, Model initial, List<Model> results) {
-    Range known = Range.of(initial.velocity());
-    known = truth == null ? known : known.with(Range.of(truth.velocity()));
+  public static Scale scale(
+      Parameter parameter, @Nullable Sections truth, Sections initial, List<Sections> results) {
+    Range known = range(initial, parameter);
+    known = truth == null ? known : known.with(range(truth, parameter));
     Range all = known;
-    for (Model result : results) {
-      double[] some = Field.of(result).within(50, 50).values().clone();
-      Arrays.sort(some);
-      all = all.with(Range.of(some[some.length / 100], some[some.length - 1 - some.length / 100]));
+    for (Field field : results.stream().flatMap(r -> r.fields(parameter).stream()).toList()) {
+      double[] some =
+          Arrays.stream(field.within(50, 50).values()).filter(Double::isFinite).sorted().toArray();
+      int tail = some.length / 100;
+      all = some.length == 0 ? all : all.with(Range.of(some[tail], some[some.length - 1 - tail]));
     }
     double span = known.max() - known.min();
     if (truth == null || !(span > 0)) {
-      for (Model result : results) {
-        all = all.max() > all.min() ? all : all.with(Range.of(result.velocity()));
+      for (Sections result : results) {
+        all = all.max() > all.min() ? all : all.with(range(result, parameter));
       }
-      return Scale.between(Raster.VELOCITY, all.min(), all.max());
+    } else {
+      // In steps, so that the scale seldom changes while a run goes on.
+      double below = Math.min(2, Math.round(8 * (known.min() - all.min()) / span)) * span / 8;
+      double above = Math.min(2, Math.round(8 * (all.max() - known.max()) / span)) * span / 8;
+      all = new Range(known.min() - below, known.max() + above);
     }
-    // In steps, so that the scale seldom changes while a run goes on.
-    double below = Math.min(2, Math.round(8 * (known.min() - all.min()) / span)) * span / 8;
-    double above = Math.min(2, Math.round(8 * (all.max() - known.max()) / span)) * span / 8;
-    return Scale.between(Raster.VELOCITY, known.min() - below, known.max() + above);
+    return Scale.between(initial.views(parameter).get(0).label(), all.min(), all.max())
+        .in(parameter == Parameter.VS ? Colours.SOLID : Colours.SEQUENTIAL);
   }
 
-  /** Returns how many panels of a grid go in a row of a figure: wide ones stand in a column. */
-  public static int columns(Grid grid, int panels) {
-    boolean wide = grid.nx() * grid.dx() > 2 * grid.nz() * grid.dz();
-    if (wide) {
+  /** Returns how many panels of a slice go in a row of a figure: wide ones stand in a column. */
+  public static int columns(Slice slice, int panels) {
+    if (slice.aspect() > 2) {
       return panels <= 3 ? 1 : panels <= 8 ? 2 : 3;
     }
     return panels <= 4 ? panels : panels <= 6 || panels == 9 ? 3 : 4;
   }
 
-  /** Returns the velocity down three columns, for each named result and the true model. */
-  public static ReportFigure profiles(@Nullable Model truth, Map<String, Model> results) {
-    Grid shape = (truth != null ? truth : results.values().iterator().next()).grid();
+  /** Returns a parameter down three columns, for each named result and the true model. */
+  public static ReportFigure profiles(
+      Parameter parameter, @Nullable Sections truth, Map<String, Sections> results) {
+    View view = (truth != null ? truth : results.values().iterator().next()).views(parameter).get(0);
+    Grid shape = view.slice().grid();
     List<Panel> panels = new ArrayList<>();
     for (int column :
         IntStream.of(1, 2, 3).map(i -> i * (shape.nx() - 1) / 4).distinct().toArray()) {
       double x = shape.x(column);
-      int digits = 2 + (int) Math.ceil(Math.log10(Math.max(1, Math.abs(x) / shape.dx())));
-      Chart chart = new Chart("x = " + Text.quantity(x, digits, "m"), Raster.VELOCITY, "Depth (m)");
-      chart.size(300, 260).downward();
+      String place = View.place("x", x, shape.dx()) + (shape.is3d() ? ", " + view.place() : "");
+      Chart chart = new Chart(place, view.label(), "Depth (m)").size(300, 260).downward();
       if (truth != null) {
-        chart.reference("true", column(truth, x), depths(shape));
+        chart.reference("true", column(truth, parameter, x), depths(shape));
       }
       int colour = 0;
       for (var result : results.entrySet()) {
-        Model model = result.getValue();
-        chart.curve(result.getKey(), colour++, column(model, x), depths(model.grid()));
+        Sections model = result.getValue();
+        chart.curve(result.getKey(), colour++, column(model, parameter, x), depths(model.grid()));
       }
       panels.add(chart);
     }
-    return new ReportFigure("profiles", Figure.of(3, panels), "Velocity against depth.");
-  }
-
-  static ReportFigure profiles(RunSetup setup, String name, Model latest) {
-    Map<String, Model> models = new LinkedHashMap<>();
-    models.put("initial", setup.initial());
-    models.put(name.toLowerCase(Locale.ROOT), latest);
-    return profiles(setup.truth(), models);
-  }
-
-  static ReportFigure models(RunSetup setup, String name, Model latest, Scale scale) {
-    Grid grid = latest.grid();
-    Model truth = setup.truth();
-    List<Panel> panels = new ArrayList<>();
-    if (truth != null) {
-      panels.add(Raster.of("True model", grid, Field.of(truth), scale));
-    }
-    panels.add(
-        Raster.of("Initial model", grid, Field.of(setup.initial()), scale).survey(setup.shots()));
-    panels.add(Raster.of(name + " model", grid, Field.of(latest), scale));
     return new ReportFigure(
-        "models",
-        Figure.of(columns(grid, panels.size()), panels),
-        "On one colour scale. Stars mark the sources, and triangles the receivers.");
+        "profiles" + view.suffix(),
+        Figure.of(3, panels),
+        view.label().replaceFirst("\\(.*", "against depth."));
   }
 
-  static ReportFigure differences(RunSetup setup, String name, Model latest) {
-    Field initial = Field.of(setup.initial());
-    Field result = Field.of(latest);
-    Model truth = setup.truth();
+  /** Returns what a caption must say of the fluid and the air in a model's view, if anything. */
+  public static String legend(View view, Sections model) {
+    boolean fluid =
+        view.parameter() == Parameter.VS
+            && Arrays.stream(model.field(view).values()).anyMatch(Double::isNaN);
+    return (fluid ? " Pale blue is fluid, which carries no S wave." : "")
+        + (view.slice().surface().isPresent() ? " The black line is the free surface." : "");
+  }
+
+  /** Returns a 3D survey from above and from two sides. */
+  static ReportFigure survey(Sections initial, List<Shot> shots, Scale scale) {
+    List<Panel> panels = new ArrayList<>();
+    for (View view : initial.views(Parameter.VP)) {
+      boolean map = view.slice().fixed() == Slice.Coordinate.Z;
+      String title = map ? "Map of the survey" : "The survey from the side";
+      panels.add(
+          map ? 0 : panels.size(),
+          initial.raster(title + "\nover the initial model", view, scale).survey(shots));
+    }
+    return new ReportFigure(
+        "survey", Figure.of(3, panels), MARKERS + " All are drawn, wherever the slice lies.");
+  }
+
+  static ReportFigure differences(
+      View view, @Nullable Sections truth, Sections initial, String name, Sections latest) {
+    Field start = initial.field(view);
+    Field result = latest.field(view);
     Map<String, Field> fields = new LinkedHashMap<>();
     if (truth != null) {
-      fields.put("True − initial: the change that is needed", Field.of(truth).minus(initial));
+      fields.put(view.qualified("True − initial") + "\nthe change that is needed", truth.field(view).minus(start));
     }
-    fields.put(name + " − initial: the change that was made", result.minus(initial));
+    fields.put(view.qualified(name + " − initial") + "\nthe change that was made", result.minus(start));
     if (truth != null) {
-      fields.put(name + " − true: the error that is left", result.minus(Field.of(truth)));
+      fields.put(view.qualified(name + " − true") + "\nthe error that is left", result.minus(truth.field(view)));
     }
     Scale scale =
-        Scale.signed("Difference (m/s)", 0.98, List.copyOf(fields.values()))
+        Scale.signed("Difference (" + view.unit() + ")", 0.98, List.copyOf(fields.values()))
             .in(Colours.SLOWER_FASTER);
     List<Panel> panels = new ArrayList<>();
     fields.forEach(
-        (title, field) ->
-            panels.add(Raster.of(title.replace(": ", "\n"), latest.grid(), field, scale)));
+        (title, field) -> panels.add(view.raster(title, field, scale)));
     return new ReportFigure(
-        "differences",
-        Figure.of(columns(latest.grid(), panels.size()), panels),
-        "Gold is faster, and violet is slower.");
+        "differences" + view.suffix(),
+        Figure.of(columns(view.slice(), panels.size()), panels),
+        "Gold is %s, and violet is %s.".formatted(more(view), less(view)));
   }
 
-  /** Returns the first gradient, and its preconditioned form if there is one. */
-  static ReportFigure gradient(Grid grid, double[] gradient, double @Nullable [] preconditioned) {
-    List<Panel> panels = new ArrayList<>();
-    panels.add(descent("First gradient, negated", "Fall of misfit per m/s", grid, gradient, 1));
-    if (preconditioned != null) {
-      double peak = Math.max(Double.MIN_NORMAL, Range.of(preconditioned).size());
-      panels.add(descent("After preconditioning", "Part of its peak", grid, preconditioned, peak));
+  /** Returns the first gradient by one parameter, and its preconditioned form if there is one. */
+  static ReportFigure gradient(
+      List<View> views, Map<View, Field> gradient, Map<View, Field> preconditioned) {
+    View first = views.get(0);
+    List<Panel> panels =
+        descent(views, "First gradient, negated", "Fall of misfit per " + first.unit(), gradient, 1);
+    if (preconditioned.keySet().containsAll(views)) {
+      double peak = Double.MIN_NORMAL;
+      for (View view : views) {
+        peak = Math.max(peak, field(preconditioned, view).range().size());
+      }
+      panels.addAll(descent(views, "After preconditioning", "Part of its peak", preconditioned, peak));
     }
     return new ReportFigure(
-        "gradient",
-        Figure.of(columns(grid, panels.size()), panels),
-        "Gold asks for a faster model, and violet for a slower one. The preconditioned"
-            + " gradient should resemble the change that is needed.");
+        "gradient" + first.suffix(),
+        Figure.of(views.size() > 1 ? views.size() : columns(first.slice(), panels.size()), panels),
+        "Gold asks for a %s model, and violet for a %s one. The preconditioned gradient should resemble the change that is needed."
+            .formatted(more(first), less(first)));
   }
 
-  static ReportFigure trust(Grid grid, double[] trust) {
+  static ReportFigure trust(List<View> views, double[] trust) {
     // A model is already poor where a fifth of its arrivals do not fit, so that must look grey.
     Scale scale = new Scale("Trust", Colours.GREY, 0.5, 1);
+    String title = "Where the model can be trusted";
     return new ReportFigure(
         "trust",
-        Figure.of(Raster.of("Where the model can be trusted", grid, Field.of(grid, trust), scale)),
+        Figure.of(
+            3, views.stream().map(v -> v.raster(title, v.slice().cut(trust), scale)).toList()),
         "White where the data fit at the times at which a wave scattered there would arrive. Dark"
             + " where they do not, or where little is heard: there the model may be far from the truth.");
   }
 
-  private static Raster descent(
-      String title, String label, Grid grid, double[] slope, double unit) {
-    Field field = Field.of(grid, Arrays.stream(slope).map(value -> -value / unit).toArray());
-    return Raster.of(
-        title, grid, field, Scale.signed(label, 0.98, List.of(field)).in(Colours.SLOWER_FASTER));
+  private static List<Panel> descent(
+      List<View> views, String title, String label, Map<View, Field> slopes, double unit) {
+    List<Field> fields = views.stream().map(view -> field(slopes, view).over(-unit)).toList();
+    Scale scale = Scale.signed(label, 0.98, fields).in(Colours.SLOWER_FASTER);
+    List<Panel> panels = new ArrayList<>();
+    for (View view : views) {
+      panels.add(view.raster(view.qualified(title), fields.get(panels.size()), scale));
+    }
+    return panels;
   }
 
-  private static double[] column(Model model, double x) {
+  private static Field field(Map<View, Field> fields, View view) {
+    return Objects.requireNonNull(fields.get(view));
+  }
+
+  private static String more(View view) {
+    return view.parameter() == Parameter.DENSITY ? "denser" : "faster";
+  }
+
+  private static String less(View view) {
+    return view.parameter() == Parameter.DENSITY ? "lighter" : "slower";
+  }
+
+  private static Range range(Sections model, Parameter parameter) {
+    return model.fields(parameter).stream().map(Field::range).reduce(Range.of(), Range::with);
+  }
+
+  /** Returns the values down the first slice, with gaps for the air and any fluid. */
+  private static double[] column(Sections model, Parameter parameter, double x) {
     Grid grid = model.grid();
+    View view = model.views(parameter).get(0);
     long column = Math.round((x - grid.x(0)) / grid.dx());
     double[] values = new double[grid.nz()];
-    boolean inside = column >= 0 && column < grid.nx();
-    Arrays.setAll(
-        values, row -> inside ? model.velocity()[row * grid.nx() + (int) column] : Double.NaN);
+    int ground = column >= 0 && column < grid.nx() ? view.slice().ground((int) column) : grid.nz();
+    Field field = model.field(view);
+    Arrays.setAll(values, row -> row < ground ? Double.NaN : field.at(row, (int) column));
     return values;
   }
 

@@ -23,9 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Lays out a run's page from what is known so far. What cannot change is drawn only once. */
 public final class RunPage {
-  /** The most cells in a picture of the slider. */
-  public static final int FRAME_CELLS = 50_000;
-
   /**
    * How far a run has come.
    *
@@ -39,42 +36,40 @@ public final class RunPage {
       List<HistoryEntry> history,
       List<StageEntry> stages,
       Model model,
-      Map<Integer, Field> frames) {}
-
-  private record Picture(Field frame, Scale scale) {}
+      Map<Integer, Map<View, Field>> frames) {}
 
   private final RunSetup setup;
-  private final Map<String, ReportFigure> settled = new HashMap<>();
-  private Map<Picture, String> pictures = Map.of();
-  private final Map<String, DataFit> fits = new LinkedHashMap<>();
-  private Optional<ReportFigure> adjointSource = Optional.empty();
-  private Optional<ReportFigure> gradient = Optional.empty();
-  private Optional<ReportFigure> trust = Optional.empty();
+  private final ModelsPart models;
+  private final DataPart data;
+  private List<ReportFigure> adjointSources = List.of();
+  private List<ReportFigure> gradients = List.of();
   private String assessment = "";
 
   /** Starts the report of a run. */
   public RunPage(RunSetup setup) {
     this.setup = setup;
+    models = new ModelsPart(setup);
+    data = new DataPart(setup);
   }
 
   /** Takes the fit in the initial model. */
-  public void before(DataFit fit) {
-    fits.put("before", fit);
+  public void before(SurveyFit fit) {
+    data.moments().put("before", fit);
   }
 
   /** Takes the fit in the final model, of the same shots. It comes after the first. */
-  public void after(DataFit fit) {
-    fits.put("after", fit);
+  public void after(SurveyFit fit) {
+    data.moments().put("after", fit);
   }
 
   /** Takes the adjoint source of the main shot of the first fit. */
-  public void adjointSource(DataFit fit, double[][] traces) {
-    adjointSource = Optional.of(ShotFigures.adjointSource(fit, traces));
+  public void adjointSource(SurveyFit fit, double[][] traces) {
+    adjointSources = fit.components().stream().map(each -> ShotFigures.adjointSource(each, traces)).toList();
   }
 
-  /** Takes the gradient in the initial model, and what the preconditioner makes of it. */
-  public void gradient(double[] raw, double @Nullable [] preconditioned) {
-    gradient = Optional.of(ModelFigures.gradient(setup.initial().grid(), raw, preconditioned));
+  /** Takes the gradient in the initial model, and what the preconditioner makes of it, if known. */
+  public void gradient(Map<View, Field> raw, Map<View, Field> preconditioned) {
+    gradients = models.gradient(raw, preconditioned);
   }
 
   /**
@@ -84,31 +79,21 @@ public final class RunPage {
    */
   public void trust(String verdict, double @Nullable [] map) {
     assessment = verdict;
-    trust =
-        Optional.ofNullable(map).map(values -> ModelFigures.trust(setup.initial().grid(), values));
+    models.trust(map);
   }
 
   /** Returns the page as the run now stands. */
   public Page at(Progress now) {
     Status status = now.status();
     List<HistoryEntry> history = now.history();
-    Model latest = now.model();
-    Grid grid = latest.grid();
-    String survey =
-        Text.count(setup.shots().size(), "shot")
-            + " · %s x %s nodes at %s x %s"
-                .formatted(
-                    grid.nz(),
-                    grid.nx(),
-                    Text.quantity(grid.dz(), 4, "m"),
-                    Text.quantity(grid.dx(), 4, "m"));
+    String survey = Text.count(setup.shots().size(), "shot") + " · " + nodes(now.model().grid());
     Page page =
         new Page(setup.title(), setup.method() + " · " + survey, status)
             .verdict(RunSummary.verdict(status, now.reason(), history, setup.iterations()))
             .paragraph(now.warnings().contains(assessment) ? "" : assessment)
-            .tiles(RunSummary.tiles(setup, history, fits.get("before"), fits.get("after")))
+            .tiles(RunSummary.tiles(setup, models::startsFromTruth, history, data.moments().get("before"), data.moments().get("after")))
             .warnings(now.warnings());
-    addModels(page, status == Status.FINISHED ? "Final" : "Latest", now);
+    models.addTo(page, status == Status.FINISHED ? "Final" : "Latest", now);
     if (!history.isEmpty()) {
       page.section("Convergence")
           .figure(Convergence.of(history, StageEntry.abandoned(now.stages())));
@@ -116,98 +101,26 @@ public final class RunPage {
     if (now.stages().size() > 1 || now.stages().stream().anyMatch(s -> !s.reason().isEmpty())) {
       StageEntry.addTable(page.section("Stages"), now.stages(), history);
     }
-    addData(page);
+    data.addTo(page);
+    if (!adjointSources.isEmpty() || !gradients.isEmpty()) {
+      page.section("What the misfit asks for");
+      adjointSources.forEach(page::figure);
+      gradients.forEach(page::figure);
+    }
+    page.section("Frequencies").figure(data.spectra());
     addSettings(page);
     return page;
   }
 
-  private void addModels(Page page, String name, Progress now) {
-    List<HistoryEntry> history = now.history();
-    Model latest = now.model();
-    Scale scale = ModelFigures.scale(setup.truth(), setup.initial(), List.of(latest));
-    page.section("Models").figure(ModelFigures.models(setup, name, latest, scale));
-    if (history.isEmpty()) {
-      return;
-    }
-    trust.ifPresent(page::figure);
-    page.figure(ModelFigures.differences(setup, name, latest));
-    page.figure(ModelFigures.profiles(setup, name, latest));
-    Map<Integer, HistoryEntry> rows = new HashMap<>();
-    history.forEach(row -> rows.putIfAbsent(row.iteration(), row));
-    Map<Integer, Field> frames = new TreeMap<>(now.frames());
-    frames.put(
-        history.get(history.size() - 1).iteration(), Field.of(latest).thumbnail(FRAME_CELLS));
-    Map<Picture, String> earlier = pictures;
-    pictures = new HashMap<>();
-    List<SliderStep> steps = new ArrayList<>();
-    frames.forEach(
-        (at, frame) -> {
-          Picture key = new Picture(frame, scale);
-          String picture =
-              Objects.requireNonNullElseGet(earlier.get(key), () -> scale.dataUri(frame));
-          pictures.put(key, picture);
-          steps.add(new SliderStep(label(at, rows.get(at)), List.of(picture)));
-        });
-    page.section("Through the iterations")
-        .slider(List.of(Figure.of(Raster.of("", latest.grid(), Field.of(latest), scale))), steps);
-  }
-
-  private static String label(int iteration, @Nullable HistoryEntry row) {
-    StringBuilder label = new StringBuilder("Iteration ").append(iteration);
-    if (row != null) {
-      label.append(" · misfit ").append(Text.number(row.misfit()));
-      if (Double.isFinite(row.modelError())) {
-        label.append(" · model error ").append(Text.number(row.modelError()));
-      }
-    }
-    return label.toString();
-  }
-
-  private void addData(Page page) {
-    DataFit start = fits.get("before");
-    if (start != null) {
-      page.section("Cycle skipping")
-          .figure(once("cycle-skips", fits, () -> DataFigures.cycleSkips(fits)))
-          .figure(once("offsets", fits, () -> DataFigures.offsets(fits)));
-      int main = start.shown().get(0);
-      int worst = fits.getOrDefault("after", start).worstShot();
-      IntFunction<String> label =
-          shot ->
-              "Shot "
-                  + (shot + 1)
-                  + (shot == worst && start.shotCount() > 1 ? ", the worst fit" : "");
-      Map<String, List<ReportFigure>> shots = new LinkedHashMap<>();
-      Stream.concat(start.shown().stream(), Stream.of(worst))
-          .sorted()
-          .forEach(
-              shot ->
-                  shots.put(label.apply(shot), shot(shot, shot == main ? "" : "-" + (shot + 1))));
-      page.section("Data").choice(shots, label.apply(main));
-    }
-    if (adjointSource.isPresent() || gradient.isPresent()) {
-      page.section("What the misfit asks for");
-      adjointSource.ifPresent(page::figure);
-      gradient.ifPresent(page::figure);
-    }
-    page.section("Frequencies")
-        .figure(once("spectrum", fits, () -> SpectrumFigure.of(setup, fits)));
-  }
-
-  /** Returns the figures of a shot, at the moments for which its gathers were kept. */
-  private List<ReportFigure> shot(int shot, String suffix) {
-    Map<String, DataFit> kept = new LinkedHashMap<>(fits);
-    kept.values().removeIf(fit -> fit.gathers(shot).isEmpty());
-    String interleaved = "interleaved" + suffix;
-    String traces = "traces" + suffix;
-    List<ReportFigure> figures = new ArrayList<>();
-    figures.add(once(interleaved, kept, () -> ShotFigures.interleaved(interleaved, shot, kept)));
-    kept.forEach(
-        (moment, fit) -> {
-          String name = "gathers-" + moment + suffix;
-          figures.add(once(name, Map.of(), () -> ShotFigures.gathers(name, shot, moment, fit)));
-        });
-    figures.add(once(traces, kept, () -> ShotFigures.traces(traces, shot, kept)));
-    return figures;
+  private static String nodes(Grid grid) {
+    return "%s%s x %s nodes at %s%s x %s"
+        .formatted(
+            grid.nz(),
+            grid.is3d() ? " x " + grid.ny() : "",
+            grid.nx(),
+            Text.quantity(grid.dz(), 4, "m"),
+            grid.is3d() ? " x " + Text.quantity(grid.dy(), 4, "m") : "",
+            Text.quantity(grid.dx(), 4, "m"));
   }
 
   private void addSettings(Page page) {
@@ -226,11 +139,5 @@ public final class RunPage {
 
   private static List<List<Cell>> rows(Map<String, String> values) {
     return values.entrySet().stream().map(e -> Cell.all(e.getKey(), e.getValue())).toList();
-  }
-
-  /** Returns a figure that changes only when it has more fits to show. */
-  private ReportFigure once(
-      String name, Map<String, DataFit> shown, Supplier<ReportFigure> figure) {
-    return settled.computeIfAbsent(name + shown.keySet(), unused -> figure.get());
   }
 }

@@ -1,5 +1,6 @@
 package fwi.report;
 
+import fwi.api.Medium;
 import fwi.api.Model;
 import fwi.api.Sampling;
 import fwi.api.Shot;
@@ -19,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public record RunSetup(
     String title,
     String method,
+    Medium medium,
     Model initial,
     @Nullable Model truth,
     List<Shot> shots,

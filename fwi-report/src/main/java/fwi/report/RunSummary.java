@@ -1,5 +1,7 @@
 package fwi.report;
 
+import fwi.api.Parameter;
+import java.util.function.Predicate;
 import fwi.api.Model;
 import fwi.report.Page.Tile;
 import java.util.ArrayList;
@@ -28,19 +30,25 @@ final class RunSummary {
 
   static List<Tile> tiles(
       RunSetup setup,
+      Predicate<Parameter> startsFromTruth,
       List<HistoryEntry> history,
-      @Nullable DataFit before,
-      @Nullable DataFit after) {
+      @Nullable SurveyFit before,
+      @Nullable SurveyFit after) {
     List<Tile> tiles = new ArrayList<>();
     if (history.isEmpty()) {
       return tiles;
     }
     HistoryEntry last = history.get(history.size() - 1);
     tiles.add(new Tile("Misfit", Text.number(last.misfit()), change(history.get(0), last)));
-    tiles.add(new Tile("Model error", Text.number(last.modelError()), meaning(setup, last)));
+    for (Parameter parameter : setup.medium().inverted()) {
+      double error = last.modelError(parameter);
+      String meaning =
+          setup.truth() == null ? "there is no true model" : meaning(error, startsFromTruth.test(parameter));
+      tiles.add(new Tile(last.errorName(parameter), Text.number(error), meaning));
+    }
     if (before != null) {
       String start = "at the start";
-      DataFit latest = after == null ? before : after;
+      SurveyFit latest = after == null ? before : after;
       tiles.add(
           new Tile(
               "Data residual",
@@ -71,13 +79,8 @@ final class RunSummary {
         : "in stage " + last.stage();
   }
 
-  private static String meaning(RunSetup setup, HistoryEntry last) {
-    double error = last.modelError();
-    Model truth = setup.truth();
-    if (truth == null) {
-      return "there is no true model";
-    }
-    if (!Double.isFinite(error) || Arrays.equals(truth.velocity(), setup.initial().velocity())) {
+  private static String meaning(double error, boolean startsFromTruth) {
+    if (!Double.isFinite(error) || startsFromTruth) {
       return "the start is the true model";
     }
     return error < 1

@@ -1,5 +1,6 @@
 package fwi.report;
 
+import java.util.Arrays;
 import fwi.api.Fit;
 import fwi.api.Gather;
 import fwi.report.plot.Chart;
@@ -28,19 +29,19 @@ final class ShotFigures {
     return new ReportFigure(
         name,
         Figure.of(
-            Raster.of("Observed, shot " + (shot + 1), shape, observed, scale),
+            Raster.of(fit.qualified("Observed, shot " + (shot + 1)), shape, observed, scale),
             Raster.of("Synthetic, " + moment, shape, synthetic, scale),
             Raster.of("Residual, " + moment, shape, synthetic.minus(observed), scale)),
         """
         The gathers %s the inversion, as the misfit sees them%s, on one scale. The residual \
-        (synthetic less observed) is %s of the observed data in this shot, and %s over %s.\
+        (synthetic less observed) is %s of the observed data in this shot, and %s over %s.%s\
         """
             .formatted(
                 moment,
                 fit.stage(),
                 Text.percent(DataFit.residual(fit.traces(shot))),
                 Text.percent(fit.residual()),
-                Text.count(fit.shotCount(), "shot")));
+                Text.count(fit.shotCount(), "shot"), fit.which(shot)));
   }
 
   static ReportFigure interleaved(String name, int shot, Map<String, DataFit> fits) {
@@ -49,7 +50,7 @@ final class ShotFigures {
         (moment, fit) ->
             panels.add(
                 Raster.interleaved(
-                    "Shot " + (shot + 1) + " interleaved, " + moment,
+                    fit.qualified("Shot " + (shot + 1) + " interleaved, " + moment),
                     fit.gathers(shot).orElseThrow())));
     return new ReportFigure(
         name,
@@ -66,7 +67,7 @@ final class ShotFigures {
         (moment, fit) -> {
           Fit pair = fit.gathers(shot).orElseThrow();
           panels.add(
-              new Chart("Receiver " + (receiver + 1) + ", " + moment, "Time (s)", "Amplitude")
+              new Chart(receiver(fit, shot, receiver) + ", " + moment, "Time (s)", "Amplitude")
                   .size(440, 160)
                   .reference("observed", times(pair), pair.observed().trace(receiver))
                   .curve("synthetic", times(pair), pair.synthetic().trace(receiver)));
@@ -74,23 +75,28 @@ final class ShotFigures {
     return new ReportFigure(
         name,
         Figure.of(2, panels),
-        "The trace of this shot that fitted worst " + first.getKey() + " the inversion.");
+        "Of the traces above, the one that fitted worst " + first.getKey() + " the inversion.");
   }
 
-  static ReportFigure adjointSource(DataFit fit, double[][] traces) {
+  static ReportFigure adjointSource(DataFit fit, double[][] whole) {
     int shot = fit.shown().get(0);
+    double[][] traces = Arrays.stream(fit.kept(shot).inShot()).mapToObj(r -> whole[r]).toArray(double[][]::new);
     Fit pair = fit.gathers(shot).orElseThrow();
     Field field = Field.ofTraces(traces);
     Scale scale = Scale.signed("Misfit per unit amplitude", UNCLIPPED, List.of(field));
     int receiver = fit.worstReceiver(shot);
     return new ReportFigure(
-        "adjoint-source",
+        "adjoint-source" + fit.suffix(),
         Figure.of(
-            Raster.of("Adjoint source, shot " + (shot + 1), pair.observed(), field, scale),
-            new Chart("Receiver " + (receiver + 1), "Time (s)", scale.label())
+            Raster.of(fit.qualified("Adjoint source, shot " + (shot + 1)), pair.observed(), field, scale),
+            new Chart(receiver(fit, shot, receiver), "Time (s)", scale.label())
                 .size(346, 300)
                 .curve("", times(pair), traces[receiver])),
         "The derivative of the misfit by each synthetic sample, at the start.");
+  }
+
+  private static String receiver(DataFit fit, int shot, int shownTrace) {
+    return fit.qualified("Receiver " + (fit.kept(shot).line()[shownTrace] + 1));
   }
 
   private static double[] times(Fit pair) {

@@ -29,7 +29,7 @@ final class SpectrumFigure {
   private SpectrumFigure() {}
 
   /** Returns the figure, given the fits by moment, of which there may be none. */
-  static ReportFigure of(RunSetup setup, Map<String, DataFit> fits) {
+  static ReportFigure of(RunSetup setup, Map<String, SurveyFit> fits) {
     int main = fits.values().stream().mapToInt(fit -> fit.shown().get(0)).findFirst().orElse(0);
     PointSource first = setup.shots().get(main).sources().get(0);
     Wavelet signature = first.wavelet().orElse(setup.wavelet());
@@ -68,20 +68,23 @@ final class SpectrumFigure {
           " The source's last part returns only after the record ends, and cancels nothing. So"
               + " frequencies that a filter cut from the wavelet leak back into the data.");
     }
-    fits.forEach(
-        (moment, fit) -> {
-          Fit pair = fit.gathers(main).orElseThrow();
-          Spectrum observed = spectrum(pair.observed());
-          Chart data =
-              chart("Spectra of shot " + (main + 1) + ", " + moment, "% of the observed peak");
-          add(data, "observed", -1, observed, observed.peak(), upTo);
-          add(data, "synthetic", 1, spectrum(pair.synthetic()), observed.peak(), upTo);
-          panels.add(data);
-          if (moment.equals("before")) {
-            caption.append(
-                band(" The observed data, as the misfit first sees them, are", observed));
-          }
-        });
+    SurveyFit start = fits.get("before");
+    for (DataFit recorded : start == null ? List.<DataFit>of() : start.components()) {
+      fits.forEach(
+          (moment, fit) -> {
+            Fit pair = fit.of(recorded.component()).orElseThrow().kept(main).fit();
+            Spectrum observed = spectrum(pair.observed());
+            String which = recorded.qualified("Spectra of shot " + (main + 1) + ", " + moment);
+            Chart data = chart(which, "% of the observed peak");
+            add(data, "observed", -1, observed, observed.peak(), upTo);
+            add(data, "synthetic", 1, spectrum(pair.synthetic()), observed.peak(), upTo);
+            panels.add(data);
+            if (moment.equals("before")) {
+              String subject = recorded.qualified(" The observed data");
+              caption.append(band(subject + ", as the misfit first sees them, are", observed));
+            }
+          });
+    }
     return new ReportFigure("spectrum", Figure.of(2, panels), caption.toString());
   }
 

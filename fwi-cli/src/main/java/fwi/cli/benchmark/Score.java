@@ -1,5 +1,6 @@
 package fwi.cli.benchmark;
 
+import fwi.report.Sections;
 import fwi.api.Model;
 import fwi.cli.compare.Entry;
 import fwi.report.HistoryEntry;
@@ -7,7 +8,7 @@ import fwi.report.Status;
 import java.util.Objects;
 
 /**
- * One contestant on one member of a case. A run that did not finish has no error and no SSIM.
+ * One contestant on one member of a case. A run that did not finish has no error and no SSIM. Both are means over the parameters that move.
  *
  * @param folder the run's, from the benchmark's
  */
@@ -29,7 +30,7 @@ record Score(
   static final double SUCCESS = 0.5;
 
   static Score of(Entry entry, Case trial, int seed, String comparison) {
-    Model truth = Objects.requireNonNull(entry.truth());
+    Sections truth = Objects.requireNonNull(entry.truth());
     return new Score(
         entry.name(),
         trial,
@@ -37,8 +38,8 @@ record Score(
         entry.status(),
         entry.reason(),
         entry.finished() ? entry.modelError() : Double.NaN,
-        entry.finished() ? Similarity.of(entry.model(), truth) : Double.NaN,
-        Similarity.of(entry.initial(), truth),
+        entry.finished() ? Similarity.of(entry.model(), truth, entry.moving()) : Double.NaN,
+        Similarity.of(entry.initial(), truth, entry.moving()),
         entry.last().map(HistoryEntry::evaluations).orElse(0),
         entry.shotGradients(),
         entry.last().map(HistoryEntry::seconds).orElse(0.0),

@@ -169,8 +169,15 @@ record Scorecard(List<Score> scores, Map<String, Double> basins) {
         + (close.isEmpty()
             ? " Its lead is more than twice the standard error."
             : " Its lead over "
-                + String.join("; ", close)
+                + listed(close)
                 + " may be luck: it is within twice the standard error.");
+  }
+
+  /** A name may hold commas of its own, so several are set in quotes. */
+  private static String listed(List<String> names) {
+    int last = names.size() - 1;
+    List<String> quoted = names.stream().map(name -> "'" + name + "'").toList();
+    return last == 0 ? names.get(0) : String.join(", ", quoted.subList(0, last)) + " and " + quoted.get(last);
   }
 
   /** Compares run by run, so that it does not matter how hard each member is. */

@@ -1,5 +1,8 @@
 package fwi.cli.benchmark;
 
+import fwi.report.Sections;
+import fwi.api.Parameter;
+import fwi.report.View;
 import fwi.api.Model;
 import fwi.cli.compare.Entry;
 import fwi.report.ModelFigures;
@@ -29,23 +32,26 @@ final class ScorecardPage {
     if (entries.isEmpty() || figures.containsKey(trial)) {
       return;
     }
-    Model truth = Objects.requireNonNull(entries.get(0).truth());
-    Model initial = entries.get(0).initial();
+    Sections truth = Objects.requireNonNull(entries.get(0).truth());
+    Sections initial = entries.get(0).initial();
     List<Entry> shown =
         entries.stream()
             .filter(Entry::finished)
             .sorted(Comparator.comparingDouble(Entry::modelError))
             .limit(MOST_MODELS)
             .toList();
-    Scale scale = ModelFigures.scale(truth, initial, shown.stream().map(Entry::model).toList());
-    List<Raster> panels =
-        new ArrayList<>(
-            List.of(raster("True model", truth, scale), raster("Start", initial, scale)));
+    Parameter parameter = entries.get(0).moving().get(0);
+    View view = truth.views(parameter).get(0);
+    Scale scale =
+        ModelFigures.scale(parameter, truth, initial, shown.stream().map(Entry::model).toList());
+    List<Raster> panels = new ArrayList<>();
+    panels.add(truth.raster("True " + view.noun(), view, scale));
+    panels.add(initial.raster("Start", view, scale));
     for (Entry entry : shown) {
-      panels.add(
-          raster(entry.name() + ": " + Scorecard.fixed(entry.modelError()), entry.model(), scale));
+      String title = entry.name() + ": " + Scorecard.fixed(entry.modelError());
+      entry.model().views(parameter).forEach(own -> panels.add(entry.model().raster(title, own, scale)));
     }
-    Figure figure = Figure.of(ModelFigures.columns(truth.grid(), panels.size()), panels);
+    Figure figure = Figure.of(ModelFigures.columns(view.slice(), panels.size()), panels);
     String caption = "The member of seed " + seed + ", with each contestant's model error.";
     figures.put(trial, new ReportFigure(trial.toString(), figure, caption));
   }
@@ -73,9 +79,5 @@ final class ScorecardPage {
         id,
         rows.get(0),
         rows.stream().skip(1).map(row -> Cell.all(row.toArray(String[]::new))).toList());
-  }
-
-  private static Raster raster(String title, Model model, Scale scale) {
-    return Raster.of(title, model.grid(), Field.of(model), scale);
   }
 }

@@ -1,5 +1,8 @@
 package fwi.cli.benchmark;
 
+import fwi.report.Sections;
+import fwi.api.Parameter;
+import java.util.List;
 import fwi.api.Grid;
 import fwi.api.Model;
 import fwi.dsp.Gaussian;
@@ -17,11 +20,20 @@ final class Similarity {
 
   private Similarity() {}
 
-  /** Returns 1 for the true model itself, and less for any other. */
-  static double of(Model model, Model truth) {
-    Grid grid = truth.grid();
-    double[] a = model.velocity();
-    double[] b = truth.velocity();
+  /** Returns the mean over some parameters of a 2D model. A fluid has an S velocity of 0. */
+  static double of(Sections model, Sections truth, List<Parameter> parameters) {
+    return parameters.stream()
+        .mapToDouble(each -> of(truth.grid(), values(model, each), values(truth, each)))
+        .average()
+        .orElseThrow();
+  }
+
+  private static double[] values(Sections model, Parameter parameter) {
+    return Arrays.stream(model.fields(parameter).get(0).values()).map(v -> Double.isNaN(v) ? 0 : v).toArray();
+  }
+
+  /** Returns 1 where {@code a} is the true field {@code b} itself, and less for any other. */
+  static double of(Grid grid, double[] a, double[] b) {
     DoubleSummaryStatistics values = Arrays.stream(b).summaryStatistics();
     double c1 = Math.pow(0.01 * (values.getMax() - values.getMin()), 2);
     double c2 = 9 * c1;

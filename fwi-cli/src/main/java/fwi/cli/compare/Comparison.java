@@ -1,5 +1,8 @@
 package fwi.cli.compare;
 
+import fwi.api.Medium;
+import fwi.api.ModelSpace;
+import fwi.report.Sections;
 import fwi.api.InputException;
 import fwi.api.Model;
 import fwi.cli.compare.Plan.Job;
@@ -195,9 +198,10 @@ public final class Comparison {
     outcome
         .warnings()
         .forEach(text -> warnings.add(common.contains(text) ? text : job.name() + ": " + text));
-    Model initial = models.initial();
+    ModelSpace space = experiment.get(ModelSpace.class);
+    Medium medium = space.medium();
     Model model =
-        outcome.progress().map(at -> initial.withVelocity(at.current().point())).orElse(initial);
+        outcome.progress().map(at -> space.model(at.current().point())).orElse(space.initial());
     Status status = outcome.status();
     return new Entry(
         job.name(),
@@ -206,11 +210,12 @@ public final class Comparison {
         job.settings(),
         status,
         outcome.reason(),
-        outcome.history(),
+        outcome.history(medium.inverted()),
         outcome.progress().map(at -> at.cost().shotGradients()).orElse(0L),
-        initial,
-        models.truth().orElse(null),
-        model,
+        medium.inverted(),
+        new Sections(space.initial(), medium),
+        models.truth().map(truth -> new Sections(truth, medium)).orElse(null),
+        new Sections(model, medium),
         status == Status.FINISHED ? residual(job, experiment, model) : Double.NaN);
   }
 

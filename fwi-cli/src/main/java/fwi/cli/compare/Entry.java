@@ -1,5 +1,7 @@
 package fwi.cli.compare;
 
+import fwi.api.Parameter;
+import fwi.report.Sections;
 import fwi.api.Model;
 import fwi.report.HistoryEntry;
 import fwi.report.Status;
@@ -15,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param folder the name of its folder, within the comparison's
  * @param reason why it stopped or failed
- * @param model its last good model
+ * @param moving the parameters that it inverts
+ * @param model what is shown of its last good model
  * @param residual the relative data residual in that model, or NaN if it was not measured
  */
 public record Entry(
@@ -27,9 +30,10 @@ public record Entry(
     String reason,
     List<HistoryEntry> history,
     long shotGradients,
-    Model initial,
-    @Nullable Model truth,
-    Model model,
+    List<Parameter> moving,
+    Sections initial,
+    @Nullable Sections truth,
+    Sections model,
     double residual) {
 
   /** Returns the last row of the history. */
@@ -37,14 +41,19 @@ public record Entry(
     return history.isEmpty() ? Optional.empty() : Optional.of(history.get(history.size() - 1));
   }
 
-  /** Returns the last model error, or NaN. */
+  /** Returns the last model error, as a mean if several parameters move, or NaN. */
   public double modelError() {
     return last().map(HistoryEntry::modelError).orElse(Double.NaN);
   }
 
-  /** Returns whether there is a true model, and the run did not start from it. */
-  boolean hasModelError() {
-    return truth != null && !Arrays.equals(truth.velocity(), initial.velocity());
+  /** Returns the last model error of a parameter that moves, or NaN. */
+  double modelError(Parameter parameter) {
+    return last().map(row -> row.modelError(parameter)).orElse(Double.NaN);
+  }
+
+  /** Returns whether a parameter moves, and has true values from which the run did not start. */
+  boolean hasModelError(Parameter parameter) {
+    return moving.contains(parameter) && truth != null && !truth.agrees(initial, parameter);
   }
 
   /** Returns whether the run came to its end. */

@@ -1,5 +1,7 @@
 package fwi.cli.compare;
 
+import fwi.api.Parameter;
+import java.util.stream.Stream;
 import fwi.report.HistoryEntry;
 import fwi.report.Text;
 import java.util.ArrayList;
@@ -10,14 +12,19 @@ import java.util.function.Function;
 
 /**
  * Runs from best to worst. Values of different misfits cannot be compared, so the order is by model
- * error, or where there is none by the data residual. Runs that did not finish come last.
+ * error, or where there is none by the data residual. With several parameters it is the mean error of those that move in every run. Runs that did not finish come last.
  */
 final class Ranking {
   private final List<Entry> ranked;
+  private final List<Parameter> judged;
   private final boolean byModelError;
 
   Ranking(List<Entry> entries) {
-    byModelError = entries.stream().allMatch(Entry::hasModelError);
+    judged =
+        Stream.of(Parameter.values())
+            .filter(parameter -> entries.stream().allMatch(entry -> entry.hasModelError(parameter)))
+            .toList();
+    byModelError = !judged.isEmpty();
     ranked =
         entries.stream()
             .sorted(
@@ -27,6 +34,11 @@ final class Ranking {
 
   List<Entry> entries() {
     return ranked;
+  }
+
+  /** Returns the parameters that move in some run. */
+  List<Parameter> moving() {
+    return ranked.stream().flatMap(entry -> entry.moving().stream()).distinct().sorted().toList();
   }
 
   /** Returns an entry's place, which equal scores share, or nothing if it has none. */
@@ -43,7 +55,7 @@ final class Ranking {
     if (!byModelError) {
       return "data residual " + Text.percent(entry.residual());
     }
-    double error = entry.modelError();
+    double error = score(entry);
     return "model error " + Text.number(error) + (error > 1 ? ", worse than the start" : "");
   }
 
@@ -54,15 +66,18 @@ final class Ranking {
     }
     String text = (best.size() == 1 ? "Best: " : "Equal best: ") + names(best);
     text += " (" + standing(best.get(0)) + ").";
-    List<Entry> worse = ranked.stream().filter(e -> e.finished() && e.modelError() > 1).toList();
+    List<Entry> worse = ranked.stream().filter(e -> byModelError && e.finished() && score(e) > 1).toList();
     text += worse.isEmpty() ? "" : " Worse than the start: " + names(worse) + ".";
     List<Entry> lost = ranked.stream().filter(entry -> !entry.finished()).toList();
     return text + (lost.isEmpty() ? "" : " Did not finish: " + names(lost) + ".");
   }
 
   String method() {
+    String names = String.join(" and ", judged.stream().map(Parameter::toString).toList());
+    String which =
+        judged.size() > 1 ? " (the mean for " + names + ")" : onlyVp() ? "" : " (of " + names + ")";
     return byModelError
-        ? "Ranked by model error, which is 0 for the true model and 1 for the initial one."
+        ? "Ranked by model error" + which + ", which is 0 for the true model and 1 for the initial one."
         : "There is no model error, so the runs are ranked by one measure of data fit: the norm of"
             + " the residual, relative to that of the observed data.";
   }
@@ -70,27 +85,22 @@ final class Ranking {
   /** Returns the table that people read, headings first. */
   List<List<String>> table() {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(
-        List.of(
-            "Rank",
-            "Run",
-            "Model error",
-            "Data residual",
-            "Iterations",
-            "Evaluations",
-            "Time",
-            "Outcome"));
+    List<Parameter> columns = onlyVp() ? List.of(Parameter.VP) : moving();
+    List<String> headings = new ArrayList<>(List.of("Rank", "Run"));
+    columns.forEach(parameter -> headings.add(onlyVp() ? "Model error" : "Error of " + parameter));
+    headings.addAll(List.of("Data residual", "Iterations", "Evaluations", "Time", "Outcome"));
+    rows.add(headings);
     for (Entry entry : ranked) {
-      rows.add(
+      List<String> cells = new ArrayList<>(List.of(rank(entry).isEmpty() ? Text.NONE : rank(entry), entry.name()));
+      columns.forEach(parameter -> cells.add(Text.number(entry.modelError(parameter))));
+      cells.addAll(
           List.of(
-              rank(entry).isEmpty() ? Text.NONE : rank(entry),
-              entry.name(),
-              Text.number(entry.modelError()),
               Text.percent(entry.residual()),
               entry.last().map(row -> String.valueOf(row.iteration())).orElse(Text.NONE),
               entry.last().map(row -> String.valueOf(row.evaluations())).orElse(Text.NONE),
               entry.last().map(row -> Text.duration(row.seconds())).orElse(Text.NONE),
               entry.finished() ? entry.reason() : entry.status().word() + ": " + entry.reason()));
+      rows.add(cells);
     }
     return rows;
   }
@@ -112,11 +122,13 @@ final class Ranking {
             "status",
             "stop_reason",
             "folder"));
+    List<Parameter> others = moving().stream().filter(each -> each != Parameter.VP).toList();
+    others.forEach(parameter -> header.add("model_error_" + parameter));
     List<List<?>> rows = new ArrayList<>(List.of(header));
     for (Entry entry : ranked) {
       List<Object> row = new ArrayList<>(List.of(rank(entry), entry.name()));
       keys.forEach(key -> row.add(entry.choices().getOrDefault(key, "")));
-      row.addAll(List.of(entry.modelError(), entry.residual()));
+      row.addAll(List.of(entry.modelError(Parameter.VP), entry.residual()));
       List<Function<HistoryEntry, Object>> columns =
           List.of(
               HistoryEntry::misfit,
@@ -127,13 +139,18 @@ final class Ranking {
       columns.forEach(column -> row.add(entry.last().map(column).orElse("")));
       row.add(entry.status().word().toLowerCase(Locale.ROOT));
       row.addAll(List.of(entry.reason(), entry.folder()));
+      others.forEach(parameter -> row.add(entry.modelError(parameter)));
       rows.add(row);
     }
     return rows;
   }
 
   private double score(Entry entry) {
-    return byModelError ? entry.modelError() : entry.residual();
+    return judged.stream().mapToDouble(entry::modelError).average().orElse(entry.residual());
+  }
+
+  private boolean onlyVp() {
+    return moving().stream().allMatch(Parameter.VP::equals);
   }
 
   private static String names(List<Entry> entries) {

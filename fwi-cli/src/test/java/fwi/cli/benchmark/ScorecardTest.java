@@ -23,7 +23,7 @@ class ScorecardTest {
     add("lucky", Case.LAYERS, 0.25, 1.1, 0.1);
     assertThat(card().verdict())
         .startsWith("lucky leads")
-        .contains("over steady; plain may be luck");
+        .contains("over 'steady' and 'plain' may be luck");
   }
 
   @Test
@@ -43,10 +43,10 @@ class ScorecardTest {
     double[] other = new double[grid.size()];
     Arrays.setAll(truth, i -> 2000 + 40 * Math.floorDiv(i, 30) + 300 * Math.sin(0.7 * i));
     Arrays.setAll(other, i -> 2100 + 30 * Math.floorDiv(i, 30) + 200 * Math.sin(0.7 * i + 0.5));
-    assertThat(Similarity.of(Model.of(grid, truth), Model.of(grid, truth)))
+    assertThat(Similarity.of(grid, truth, truth))
         .isCloseTo(1, within(1e-9));
     // By the definition, with the moments from SciPy's gaussian_filter and its mode "nearest".
-    assertThat(Similarity.of(Model.of(grid, other), Model.of(grid, truth)))
+    assertThat(Similarity.of(grid, other, truth))
         .isCloseTo(0.82393, within(1e-4));
   }
 

@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 public enum Colours {
   /** Dark violet through blue and green to gold. */
   SEQUENTIAL,
+  /** The same for what only a solid has. Where there is no value it is pale blue, as water is. */
+  SOLID,
   /** Blue through white to red, for amplitudes. */
   DIVERGING,
   /** Violet through white to gold. As on a model's own scale, violet is slower and gold faster. */
@@ -47,7 +49,7 @@ public enum Colours {
       double size = Math.abs(signed);
       palette[level] =
           switch (this) {
-            case SEQUENTIAL -> rgb(0.27 + 0.63 * t, 0.105 + 0.075 * t * t * t, 310 - 215 * t);
+            case SEQUENTIAL, SOLID -> rgb(0.27 + 0.63 * t, 0.105 + 0.075 * t * t * t, 310 - 215 * t);
             case DIVERGING ->
                 rgb(
                     0.985 - 0.6 * size,
@@ -58,7 +60,7 @@ public enum Colours {
             case GREY -> rgb(0.3 + 0.685 * t, 0, 0);
           };
     }
-    palette[MISSING] = 0x9a9a9a;
+    palette[MISSING] = this == SOLID ? 0xd6ebf7 : 0x9a9a9a;
     return palette;
   }
 

@@ -1,7 +1,6 @@
 package fwi.report.plot;
 
-import fwi.api.Grid;
-import fwi.api.Model;
+import java.util.Arrays;
 
 /** Values on a rectangle, row after row from the top. NaN stands for no value. */
 public final class Field {
@@ -16,16 +15,6 @@ public final class Field {
     this.columns = columns;
     this.values = values;
     this.range = Range.of(values);
-  }
-
-  /** Returns values on the nodes of a grid. */
-  public static Field of(Grid grid, double[] values) {
-    return new Field(grid.nz(), grid.nx(), values);
-  }
-
-  /** Returns a model's velocities. */
-  public static Field of(Model model) {
-    return of(model.grid(), model.velocity());
   }
 
   /** Returns traces of equal length as columns, so that time runs down. */
@@ -55,18 +44,29 @@ public final class Field {
     return values;
   }
 
+  /** Returns one value. */
+  public double at(int row, int column) {
+    return values[row * columns + column];
+  }
+
   /** Returns the range of the finite values. */
   public Range range() {
     return range;
   }
 
-  /** Returns this field less another of the same shape. */
+  /** Returns this field less another of the same shape, and zero where neither has a value. */
   public Field minus(Field other) {
     double[] difference = new double[values.length];
     for (int i = 0; i < values.length; i++) {
-      difference[i] = values[i] - other.values[i];
+      boolean neither = Double.isNaN(values[i]) && Double.isNaN(other.values[i]);
+      difference[i] = neither ? 0 : values[i] - other.values[i];
     }
     return new Field(rows, columns, difference);
+  }
+
+  /** Returns this field divided by a number. */
+  public Field over(double divisor) {
+    return new Field(rows, columns, Arrays.stream(values).map(value -> value / divisor).toArray());
   }
 
   /** Returns this field in the same proportions, with at most about so many cells. */

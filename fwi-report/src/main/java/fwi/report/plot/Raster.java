@@ -1,5 +1,7 @@
 package fwi.report.plot;
 
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import fwi.api.Fit;
 import fwi.api.Gather;
 import fwi.api.Grid;
@@ -36,6 +38,7 @@ public final class Raster extends Panel {
   private final Axis vertical;
   private final Size size;
   private List<Shot> survey = List.of();
+  private @Nullable Slice slice;
   private int panelWidth;
 
   private Raster(
@@ -48,26 +51,33 @@ public final class Raster extends Panel {
     this.size = size;
   }
 
-  /** Returns a model on a scale of its own. */
+  /** Returns a model's velocity on a scale of its own: in 3D, along its middle line. */
   public static Raster of(String title, Model model) {
-    Field field = Field.of(model);
+    Field field = Slice.through(model.grid()).get(0).cut(model.velocity());
     return of(title, model.grid(), field, Scale.spanning(VELOCITY, List.of(field)));
   }
 
-  /** Returns a field over a grid, in true aspect unless that would leave only a sliver. */
+  /** Returns a field over the x and z of a grid. */
   public static Raster of(String title, Grid grid, Field field, Scale scale) {
-    double aspect = grid.nx() * grid.dx() / (grid.nz() * grid.dz());
+    return of(title, Slice.through(grid).get(0), field, scale);
+  }
+
+  /** Returns a field over a slice, in true aspect unless that would leave only a sliver. */
+  public static Raster of(String title, Slice slice, Field field, Scale scale) {
+    double aspect = slice.aspect();
     double width = Math.min(Math.min(440, 270 * Math.sqrt(aspect)), 400 * aspect);
     double height = width / aspect;
-    return new Raster(
+    Raster raster = new Raster(
         Math.min(width, height) < THINNEST ? title + "\nnot to scale" : title,
         field,
         scale,
-        Axis.ofCells("x (m)", grid.x(0), grid.dx(), grid.nx(), Kind.LINEAR),
-        Axis.ofCells("Depth (m)", grid.z(0), grid.dz(), grid.nz(), Kind.LINEAR),
+        slice.horizontal(),
+        slice.vertical(),
         Math.min(width, height) < THINNEST
             ? new Size(Math.max(width, 150), Math.max(height, 100))
             : new Size(width, height));
+    raster.slice = slice;
+    return raster;
   }
 
   /** Returns a gather on a scale of its own, with its strongest hundredth clipped. */
@@ -77,7 +87,7 @@ public final class Raster extends Panel {
   }
 
   /**
-   * Returns a field of a gather's shape. Its traces stand at their x or depth if the receivers are
+   * Returns a field of a gather's shape. Its traces stand at their x, y or depth if the receivers are
    * evenly spaced, and at their numbers otherwise.
    */
   public static Raster of(String title, Gather gather, Field field, Scale scale) {
@@ -155,9 +165,16 @@ public final class Raster extends Panel {
     Field shown = field.within((int) (DETAIL * height()), (int) (DETAIL * width()));
     boolean fine = width() < 4.0 * shown.columns() && height() < 4.0 * shown.rows();
     canvas.image(scale.paint(shown), box, fine && vertical.kind() != Kind.COUNT);
-    Axes axes = new Axes(box, horizontal, vertical, true);
+    Axes axes = new Axes(box, horizontal, vertical, slice == null || slice.fixed() != Slice.Coordinate.Z);
     axes.drawAxes(canvas);
-    drawSurvey(canvas, axes);
+    if (slice != null) {
+      Overlay overlay = new Overlay(canvas, axes, slice);
+      slice.surface().ifPresent(overlay::air);
+      if (scale.colours() == Colours.SOLID) {
+        overlay.fluid(shown);
+      }
+      overlay.survey(survey);
+    }
     for (int first = 0; panelWidth > 0 && first < field.columns(); first += panelWidth) {
       double left = box.left() + box.width() * first / field.columns();
       canvas.line(new Pen(0x7b8494, 0.4, false), left, box.top(), left, box.bottom());
@@ -166,42 +183,6 @@ public final class Raster extends Panel {
         canvas.text(side, left + 3, box.top() + 12, Style.plain(11, Anchor.START));
       }
     }
-  }
-
-  private void drawSurvey(Canvas canvas, Axes axes) {
-    Set<Long> taken = new HashSet<>();
-    for (Shot shot : survey) {
-      for (Position receiver : shot.receivers()) {
-        double x = axes.x(receiver.x());
-        double y = axes.y(receiver.z());
-        if (taken.add(spot(x, y))) {
-          canvas.polygon(Canvas.WHITE, Canvas.INK, x - 2.6, y - 2, x + 2.6, y - 2, x, y + 2.8);
-        }
-      }
-    }
-    taken.clear();
-    for (PointSource source : survey.stream().flatMap(shot -> shot.sources().stream()).toList()) {
-      double x = axes.x(source.position().x());
-      double y = axes.y(source.position().z());
-      if (taken.add(spot(x, y))) {
-        canvas.polygon(0xf0382b, Canvas.WHITE, star(x, y));
-      }
-    }
-  }
-
-  /** Numbers the squares of the picture that have room for one marker each. */
-  private static long spot(double x, double y) {
-    return (Math.round(x / 5) << 32) + Math.round(y / 5);
-  }
-
-  private static double[] star(double x, double y) {
-    double[] points = new double[20];
-    for (int i = 0; i < 10; i++) {
-      double radius = i % 2 == 0 ? 6.5 : 2.8;
-      points[2 * i] = x + radius * Math.sin(i * Math.PI / 5);
-      points[2 * i + 1] = y - radius * Math.cos(i * Math.PI / 5);
-    }
-    return points;
   }
 
   private static Axis timeAxis(Gather gather) {
@@ -213,18 +194,20 @@ public final class Raster extends Panel {
     int count = receivers.size();
     Position first = receivers.get(0);
     Position last = receivers.get(count - 1);
-    boolean well = first.x() == last.x();
-    double start = well ? first.z() : first.x();
-    double step = count == 1 ? 0 : ((well ? last.z() : last.x()) - start) / (count - 1);
+    boolean crossline = Math.abs(last.y() - first.y()) > Math.abs(last.x() - first.x());
+    boolean well = !crossline && first.x() == last.x();
+    ToDoubleFunction<Position> along = crossline ? Position::y : well ? Position::z : Position::x;
+    double start = along.applyAsDouble(first);
+    double step = count == 1 ? 0 : (along.applyAsDouble(last) - start) / (count - 1);
     // Receivers at x = 0, 1, 2, ... are what a gather of unknown geometry has.
     boolean even = step > 0 && !(start == 0 && step == 1);
     for (int r = 0; r < count; r++) {
-      double at = well ? receivers.get(r).z() : receivers.get(r).x();
+      double at = along.applyAsDouble(receivers.get(r));
       even &= Math.abs(at - start - r * step) <= 0.25 * step;
     }
     return even
         ? Axis.ofCells(
-            well ? "Receiver depth (m)" : "Receiver x (m)", start, step, count, Kind.LINEAR)
+            "Receiver " + (crossline ? "y" : well ? "depth" : "x") + " (m)", start, step, count, Kind.LINEAR)
         : Axis.ofCells("Receiver", 1, 1, count, Kind.COUNT);
   }
 }

@@ -1,5 +1,6 @@
 package fwi.runner.run;
 
+import fwi.api.Parameter;
 import fwi.engine.Decision;
 import fwi.engine.Schedule;
 import fwi.engine.Simulator;
@@ -48,8 +49,8 @@ final class Description {
     return "fwi run " + Text.quoted(output.resolve("run.properties").toString());
   }
 
-  /** Returns a run's history so far, as reports take it. */
-  static List<HistoryEntry> history(Optional<Snapshot> progress) {
+  /** Returns a run's history so far, with the errors of the parameters that move. */
+  static List<HistoryEntry> history(Optional<Snapshot> progress, List<Parameter> moving) {
     return progress.map(Snapshot::settledHistory).orElse(List.of()).stream()
         .map(
             r ->
@@ -59,7 +60,7 @@ final class Description {
                     r.evaluations(),
                     r.misfit(),
                     r.relativeMisfit(),
-                    r.modelError(),
+                    moving.stream().collect(Collectors.toMap(each -> each, r::modelError)),
                     r.seconds()))
         .toList();
   }
@@ -95,6 +96,7 @@ final class Description {
     return new RunSetup(
         String.valueOf(output.getFileName()),
         schedule.scripted() ? method(schedule.planned()) : "strategy " + schedule.strategy().name(),
+        simulator.setup().medium(),
         models.initial(),
         models.truth().orElse(null),
         simulator.shots(),

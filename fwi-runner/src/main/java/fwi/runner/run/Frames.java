@@ -1,29 +1,29 @@
 package fwi.runner.run;
 
-import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.api.Model;
 import fwi.arrays.NdArray;
 import fwi.arrays.Npy;
-import fwi.report.RunPage;
+import fwi.report.View;
 import fwi.report.plot.Field;
 import fwi.runner.output.OutputFolder;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 
 /**
- * Small copies of a run's model at evenly spaced iterations, for the report's slider. They are
- * files, so that a resumed run has them. They hold velocities, because the colours may still
- * change.
+ * Small copies of a run's model at evenly spaced iterations, for the report's slider: a file for
+ * each view, so that a resumed run has them. They hold the model's values, because the colours may
+ * still change.
  */
 public final class Frames {
-  static final String FOLDER = "frames/";
-
+  private static final String FOLDER = "frames/";
   private static final int MOST_STEPS = 32;
 
   private Frames() {}
@@ -31,34 +31,60 @@ public final class Frames {
   /**
    * Reads a run's frames up to an iteration. One that is damaged or of another grid is left out.
    */
-  public static NavigableMap<Integer, Field> read(Path output, Grid grid, int lastIteration) {
-    Field shape = Field.of(grid, new double[grid.size()]).thumbnail(RunPage.FRAME_CELLS);
-    NavigableMap<Integer, Field> frames = new TreeMap<>();
-    Path folder = output.resolve(FOLDER);
-    for (String name : Objects.requireNonNullElse(folder.toFile().list(), new String[0])) {
-      if (name.matches("[0-9]{1,9}\\.npy")) {
-        readArray(folder.resolve(name), shape.rows(), shape.columns())
-            .map(values -> new Field(shape.rows(), shape.columns(), values))
-            .ifPresent(frame -> frames.put(Integer.valueOf(name.replace(".npy", "")), frame));
+  public static NavigableMap<Integer, Map<View, Field>> read(
+      Path output, List<View> views, int lastIteration) {
+    Map<View, Field> shapes = View.frame(views, Frames::blank);
+    NavigableMap<Integer, Map<View, Field>> frames = new TreeMap<>();
+    String ending = views.get(0).suffix() + ".npy";
+    String[] files = output.resolve(FOLDER).toFile().list();
+    for (String file : Objects.requireNonNullElse(files, new String[0])) {
+      String number = file.endsWith(ending) ? file.replace(ending, "") : "";
+      if (number.matches("[0-9]{1,9}") && Integer.parseInt(number) <= lastIteration) {
+        Map<View, Field> frame = read(output, number, views, shapes::get);
+        if (!frame.isEmpty()) {
+          frames.put(Integer.valueOf(number), frame);
+        }
       }
     }
-    return new TreeMap<>(frames.headMap(lastIteration, true));
+    return frames;
   }
 
-  /** Returns the values in a file, unless it is missing, damaged or of another shape. */
-  static Optional<double[]> readArray(Path file, int rows, int columns) {
-    try {
-      return Optional.of(Npy.read(file))
-          .filter(array -> Arrays.equals(array.shape(), new int[] {rows, columns}))
-          .map(NdArray::values);
-    } catch (InputException e) {
-      return Optional.empty();
+  /** Returns the whole slices that were stored under a name, or none of them. */
+  static Map<View, Field> read(Path output, String name, List<View> views) {
+    return read(output, name, views, Frames::blank);
+  }
+
+  private static Map<View, Field> read(
+      Path output, String name, List<View> views, Function<View, Field> shapes) {
+    Map<View, Field> fields = new LinkedHashMap<>();
+    for (View view : views) {
+      Field shape = shapes.apply(view);
+      try {
+        NdArray array = Npy.read(output.resolve(file(name, view)));
+        if (!Arrays.equals(array.shape(), array(shape).shape())) {
+          return Map.of();
+        }
+        fields.put(view, new Field(shape.rows(), shape.columns(), array.values()));
+      } catch (InputException e) {
+        return Map.of();
+      }
     }
+    return fields;
+  }
+
+  /** Stores whole slices under a name, in double precision: a gradient may be of any size. */
+  static void keep(OutputFolder output, String name, Map<View, Field> fields) {
+    fields.forEach(
+        (view, field) -> output.write(file(name, view), to -> Npy.writeDoubles(to, array(field))));
   }
 
   /** Adds a model if it falls on the stride, which doubles whenever there are too many frames. */
   static void add(
-      NavigableMap<Integer, Field> frames, int iteration, Model model, OutputFolder output) {
+      NavigableMap<Integer, Map<View, Field>> frames,
+      int iteration,
+      List<View> views,
+      Model model,
+      OutputFolder output) {
     int stride = 1;
     while (iteration > MOST_STEPS * stride) {
       stride *= 2;
@@ -69,12 +95,26 @@ public final class Frames {
     for (int old : List.copyOf(frames.keySet())) {
       if (old % stride != 0) {
         frames.remove(old);
-        output.delete(FOLDER + old + ".npy");
+        views.forEach(view -> output.delete(file("" + old, view)));
       }
     }
-    Field frame = Field.of(model).thumbnail(RunPage.FRAME_CELLS);
+    Map<View, Field> frame = View.frame(views, view -> view.cut(model));
     frames.put(iteration, frame);
-    var array = new NdArray(new int[] {frame.rows(), frame.columns()}, frame.values());
-    output.write(FOLDER + iteration + ".npy", file -> Npy.writeFloats(file, array));
+    frame.forEach(
+        (view, field) ->
+            output.write(file("" + iteration, view), to -> Npy.writeFloats(to, array(field))));
+  }
+
+  private static String file(String name, View view) {
+    return FOLDER + name + view.suffix() + ".npy";
+  }
+
+  private static NdArray array(Field field) {
+    return new NdArray(new int[] {field.rows(), field.columns()}, field.values());
+  }
+
+  private static Field blank(View view) {
+    int rows = view.slice().rows();
+    return new Field(rows, view.slice().columns(), new double[rows * view.slice().columns()]);
   }
 }

@@ -1,5 +1,6 @@
 package fwi.runner.run;
 
+import fwi.api.Parameter;
 import fwi.engine.Snapshot;
 import fwi.engine.Verdict;
 import fwi.report.HistoryEntry;
@@ -25,8 +26,8 @@ public record Outcome(
     this(status, reason, progress, warnings, Optional.empty());
   }
 
-  /** Returns the history, as reports take it. */
-  public List<HistoryEntry> history() {
-    return Description.history(progress);
+  /** Returns the history, as reports take it: with the errors of the parameters that move. */
+  public List<HistoryEntry> history(List<Parameter> moving) {
+    return Description.history(progress, moving);
   }
 }

@@ -1,5 +1,9 @@
 package fwi.runner.run;
 
+import fwi.api.ModelSpace;
+import fwi.report.View;
+import java.util.Map;
+import java.util.LinkedHashMap;
 import fwi.api.Model;
 import fwi.arrays.NdArray;
 import fwi.arrays.Npy;
@@ -9,7 +13,7 @@ import fwi.engine.Schedule;
 import fwi.engine.ShotPool;
 import fwi.engine.Snapshot;
 import fwi.engine.StagePlan;
-import fwi.report.DataFit;
+import fwi.report.SurveyFit;
 import fwi.report.Page;
 import fwi.report.RunPage;
 import fwi.report.Status;
@@ -28,8 +32,8 @@ import org.jspecify.annotations.Nullable;
  * Keeps a run's report up to date. It never throws, because a run is worth more than its report.
  */
 final class Reporter {
-  private static final String GRADIENT = Frames.FOLDER + "first-gradient.npy";
-  private static final String PRECONDITIONED = Frames.FOLDER + "first-preconditioned.npy";
+  private static final String GRADIENT = "first-gradient";
+  private static final String PRECONDITIONED = "first-preconditioned";
 
   /** While the JIT compiles the solver, modelling the start again costs five times as much. */
   private static final long WARM_UP_NANOS = 3_000_000_000L;
@@ -42,7 +46,9 @@ final class Reporter {
   private final Description description;
   private final Fits fits;
   private final Schedule schedule;
+  private final ModelSpace space;
   private final Model initial;
+  private final List<View> views;
   private final Objectives objectives;
   private final int threads;
   private final Notices notices;
@@ -58,7 +64,9 @@ final class Reporter {
     this.description = description;
     this.fits = fits;
     this.schedule = schedule;
-    this.initial = objectives.space().initial();
+    this.space = objectives.space();
+    this.initial = space.initial();
+    this.views = View.of(space.grid(), space.medium(), space.medium().inverted());
     this.objectives = objectives;
     this.threads = pool.concurrentShots();
     this.notices = notices;
@@ -72,10 +80,10 @@ final class Reporter {
   private final class Listener implements RunListener {
     private final OutputFolder folder;
     private final long created = System.nanoTime();
-    private NavigableMap<Integer, Field> frames = new TreeMap<>();
+    private NavigableMap<Integer, Map<View, Field>> frames = new TreeMap<>();
     private Optional<Snapshot> progress = Optional.empty();
     private @Nullable RunPage page;
-    private @Nullable DataFit before;
+    private @Nullable SurveyFit before;
     private boolean startShown;
     private boolean complained;
     private long due = created;
@@ -90,11 +98,11 @@ final class Reporter {
       long start = System.nanoTime();
       progress = resumed;
       if (resumed.isPresent()) {
-        frames = Frames.read(folder.path(), initial.grid(), resumed.get().last().iteration());
-        attempt(
-            () ->
-                read(GRADIENT)
-                    .ifPresent(raw -> page().gradient(raw, read(PRECONDITIONED).orElse(null))));
+        frames = Frames.read(folder.path(), views, resumed.get().last().iteration());
+        Map<View, Field> raw = Frames.read(folder.path(), GRADIENT, views);
+        if (!raw.isEmpty()) {
+          attempt(() -> page().gradient(raw, Frames.read(folder.path(), PRECONDITIONED, views)));
+        }
       }
       write(Status.RUNNING, "");
       spent += System.nanoTime() - start;
@@ -107,7 +115,7 @@ final class Reporter {
       if (now.history().size() == 1) {
         showGradient(now);
       }
-      attempt(() -> Frames.add(frames, now.last().iteration(), model(now), folder));
+      attempt(() -> Frames.add(frames, now.last().iteration(), views, model(now), folder));
       boolean showsMore = !startShown && start - created > WARM_UP_NANOS;
       if (showsMore) {
         showStart();
@@ -145,25 +153,26 @@ final class Reporter {
 
     private void showGradient(Snapshot now) {
       double[] raw = now.current().gradient();
-      attempt(() -> page().gradient(keep(GRADIENT, raw), null));
+      attempt(() -> page().gradient(keep(GRADIENT, raw), Map.of()));
       optional(
           "preconditioned gradient",
           () -> {
             double[] mapped = objectives.preconditioner(schedule.current(now)).apply(raw);
-            attempt(() -> page().gradient(raw, keep(PRECONDITIONED, mapped)));
+            attempt(() -> page().gradient(cut(raw), keep(PRECONDITIONED, mapped)));
           });
     }
 
-    /** Stores a field for a resumed run, and returns it. */
-    private double[] keep(String name, double[] field) {
-      var array = NdArray.on(initial.grid(), field);
-      folder.write(name, file -> Npy.writeDoubles(file, array));
-      return field;
+    /** Stores the slices of a packed vector for a resumed run, and returns them. */
+    private Map<View, Field> keep(String name, double[] packed) {
+      Map<View, Field> fields = cut(packed);
+      Frames.keep(folder, name, fields);
+      return fields;
     }
 
-    private Optional<double[]> read(String name) {
-      return Frames.readArray(
-          folder.path().resolve(name), initial.grid().nz(), initial.grid().nx());
+    private Map<View, Field> cut(double[] packed) {
+      Map<View, Field> fields = new LinkedHashMap<>();
+      views.forEach(view -> fields.put(view, view.slice().cut(space.part(packed, view.parameter()))));
+      return fields;
     }
 
     private void showStart() {
@@ -175,7 +184,7 @@ final class Reporter {
                 progress
                     .map(at -> schedule.planner().plan(at.decisions().get(0).request(1)))
                     .orElse(schedule.planned().get(0));
-            DataFit fit = fits.measure(first, initial, fits.showable(first));
+            SurveyFit fit = fits.measure(first, initial, fits.showable(first));
             before = fit;
             page().before(fit);
             if (progress.isPresent()) {
@@ -190,7 +199,7 @@ final class Reporter {
     }
 
     private void showEnd(Snapshot last) {
-      DataFit start = before;
+      SurveyFit start = before;
       if (start != null && last.last().iteration() > 0) {
         optional(
             "final gathers",
@@ -202,7 +211,7 @@ final class Reporter {
       attempt(
           () -> {
             Model model = progress.map(this::model).orElse(initial);
-            var history = Description.history(progress);
+            var history = Description.history(progress, space.medium().inverted());
             var stages = description.stages(progress.map(Snapshot::decisions).orElse(List.of()));
             Page now =
                 page()
@@ -256,7 +265,7 @@ final class Reporter {
     }
 
     private Model model(Snapshot at) {
-      return initial.withVelocity(at.current().point());
+      return space.model(at.current().point());
     }
   }
 }
