@@ -1,5 +1,6 @@
 package fwi.cli;
 
+import fwi.api.Capability;
 import fwi.api.Option;
 import fwi.cli.support.PrintingCommand;
 import fwi.engine.Notices;
@@ -32,6 +33,11 @@ final class PluginsCommand extends PrintingCommand {
         String word = key.equals(kind.name()) ? "" : kind.name() + ", ";
         out.println(key + " = " + provider.name() + "  (" + word + origin + ")");
         out.println("    " + provider.plugin().description());
+        List<String> offers =
+            provider.plugin().capabilities().stream().sorted().map(Capability::description).toList();
+        if (!offers.isEmpty()) {
+          out.println("    Takes " + String.join(", ", offers) + ".");
+        }
         for (Option<?> option : provider.plugin().options()) {
           String unit = option.unit().isEmpty() ? "" : "; " + option.unit();
           out.printf(

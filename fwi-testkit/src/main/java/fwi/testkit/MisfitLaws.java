@@ -31,7 +31,30 @@ final class MisfitLaws {
             "the adjoint source passes a Taylor test",
             () -> "error " + Numbers.rough(DerivativeLaw.check(function))));
     rules.addAll(GatherLaws.rules(List.of(function), () -> {}, () -> {}));
+    if (function.provider().isTraceWise()) {
+      rules.add(new Rule("trace-wise", "the order of the traces changes nothing", this::traceWise));
+    }
     return rules;
+  }
+
+  /** Each trace keeps its receiver, so a weight by offset is no fault. */
+  private String traceWise() {
+    GatherPair pair = function.pair();
+    int[] order = {3, 0, 5, 2, 4, 1};
+    GatherFunction.Result plain = function.evaluate(pair);
+    Misfit.Comparison misfit =
+        function.provider().against(pair.observed().select(order), pair.withBand(function.context()));
+    GatherFunction.Result mixed = GatherFunction.checked(misfit.evaluate(pair.synthetic().select(order)), pair);
+    double[] moved = Numbers.flat(pair.gather(plain.derivative()).select(order).traces());
+    double error =
+        Math.max(
+            Numbers.distance(new double[] {mixed.value()}, new double[] {plain.value()}),
+            Numbers.distance(mixed.derivative(), moved));
+    Violation.unless(
+        error <= FLAT,
+        "With the traces in another order, the value or the derivative changes by %s. A misfit that looks at neighbouring traces, or at their numbers, must not claim isTraceWise()."
+            .formatted(Numbers.percent(error)));
+    return "error " + Numbers.rough(error);
   }
 
   private void zero() {

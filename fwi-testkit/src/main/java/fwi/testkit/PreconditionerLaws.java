@@ -29,14 +29,23 @@ final class PreconditionerLaws {
   }
 
   List<Rule> rules() {
-    return List.of(
+    List<Rule> rules = List.of(
         new Rule("linear", "the result is linear in the field", this::linear),
         new Rule("symmetric", "x'Py equals y'Px", this::symmetric),
-        Rule.plain("positive", "x'Px is never below zero, and not always zero", this::positive),
+        Rule.plain("positive", "x'Px is never below zero, and not always zero", () -> positive(standard)),
         Rule.plain("unlit-nodes", "finite where the illumination is zero", this::unlit),
         TestSpace.oddShapes(odd -> applyOnce(odd, odd.space())),
         Rule.plain("inputs-untouched", "never writes to a field or the model", this::untouched),
         new Rule("repeatable", "earlier calls change nothing", this::repeatable));
+    return TestSpace.withVolume(
+        rules,
+        preconditioner,
+        seed,
+        volume -> {
+          symmetric(volume);
+          positive(volume);
+        },
+        (test, field) -> prepare(test, test.space()).apply(field));
   }
 
   /** Returns the map as a run uses it, with zeros on the frozen nodes. */
@@ -93,8 +102,8 @@ final class PreconditionerLaws {
     return error;
   }
 
-  private void positive() {
-    double[][] matrix = matrix(standard);
+  private void positive(TestSpace test) {
+    double[][] matrix = matrix(test);
     int n = matrix.length;
     Violation.unless(
         Numbers.peak(Numbers.flat(matrix)) > 0,
@@ -104,7 +113,7 @@ final class PreconditionerLaws {
       Violation.unless(
           matrix[i][i] >= 0,
           "There is a negative direction: a one at %s comes back as %s, so a step could lead uphill. The optimizer supplies the minus sign."
-              .formatted(standard.place(standard.firstFree() + i), text(matrix[i][i])));
+              .formatted(test.place(test.firstFree() + i), text(matrix[i][i])));
       scale[i] = matrix[i][i] > 0 ? 1 / Math.sqrt(matrix[i][i]) : 1;
     }
     // A unit diagonal keeps the eigenvalues' signs, and lets nodes of small weight count too.

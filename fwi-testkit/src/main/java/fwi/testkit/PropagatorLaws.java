@@ -1,5 +1,6 @@
 package fwi.testkit;
 
+import fwi.api.Parameter;
 import static fwi.testkit.Numbers.percent;
 import static fwi.testkit.Numbers.text;
 import static fwi.testkit.TestSurvey.GRID;
@@ -38,31 +39,21 @@ final class PropagatorLaws {
   private static final double TIME_TOLERANCE = 0.025 / TestSurvey.FREQUENCY;
 
   private static final double WAVEFORM_TOLERANCE = 0.1;
-  private static final double GRADIENT_TOLERANCE = 0.01;
   private static final double ECHO_TOLERANCE = 0.02;
 
-  /** In m/s. Single precision drowns smaller steps. */
-  private static final double[] STEPS = {10, 3, 1};
-
-  private final Propagator propagator;
-  private final Context context;
+  private final Trial trial;
   private final long seed;
   private final Shot shot;
 
   PropagatorLaws(Propagator propagator, Context context, long seed) {
-    this.propagator = propagator;
-    this.context = context;
+    this.trial = new Trial(propagator, context);
     this.seed = seed;
     this.shot = TestSurvey.shot(seed);
   }
 
   List<Rule> rules() {
     List<Rule> rules = new ArrayList<>(basicRules());
-    if (!propagator.capabilities().isEmpty()) {
-      rules.add(
-          new Rule(
-              "sources", "sources add up, each with its own delay and wavelet", this::sources));
-    }
+    rules.addAll(new CapabilityLaws(trial, seed).rules());
     return rules;
   }
 
@@ -81,7 +72,7 @@ final class PropagatorLaws {
 
   private String travelTimes() {
     double[][] traces =
-        Numbers.rows(simulate(Model.constant(GRID, VELOCITY), WAVELET, shot), RECORD.count());
+        Numbers.rows(trial.simulate(Model.constant(GRID, VELOCITY), WAVELET, shot), RECORD.count());
     double worst = 0;
     for (int r = 0; r < traces.length; r++) {
       double lag = lag(traces[r], r);
@@ -118,10 +109,8 @@ final class PropagatorLaws {
   }
 
   private String waveform() {
-    double[] actual = simulate(Model.constant(GRID, VELOCITY), WAVELET, shot);
-    double[][] rows = new double[shot.receivers().size()][];
-    Arrays.setAll(rows, r -> exact(r, 0));
-    double[] exact = Numbers.flat(rows);
+    double[] actual = trial.simulate(Model.constant(GRID, VELOCITY), WAVELET, shot);
+    double[] exact = Exact.record(shot, r -> exact(r, 0));
     double error = Numbers.error(actual, exact);
     double ratio = Numbers.fit(actual, exact);
     boolean rightShape =
@@ -140,28 +129,22 @@ final class PropagatorLaws {
   private double[] exact(int receiver, double lag) {
     Position source = shot.source();
     Position at = shot.receivers().get(receiver);
-    double[] direct = TestSurvey.exact(source.distanceTo(at), lag);
-    Position image = Position.ofXz(source.x(), 2 * GRID.z(0) - source.z());
-    return freeSurface()
-        ? Numbers.plus(direct, -1, TestSurvey.exact(image.distanceTo(at), lag))
+    double[] direct = Exact.pressure(source.distanceTo(at), lag);
+    Position image = Exact.mirrored(source, GRID.z(0));
+    return trial.freeSurface()
+        ? Numbers.plus(direct, -1, Exact.pressure(image.distanceTo(at), lag))
         : direct;
-  }
-
-  private boolean freeSurface() {
-    return propagator.options().stream()
-        .anyMatch(
-            option -> option.name().equals("free-surface") && context.get(option).equals(true));
   }
 
   private String linearity() {
     Model model = TestSurvey.varied();
-    double[] now = simulate(model, TestSurvey.mixture(1, 0), shot);
-    double[] later = simulate(model, TestSurvey.mixture(0, 1), shot);
+    double[] now = trial.simulate(model, TestSurvey.mixture(1, 0), shot);
+    double[] later = trial.simulate(model, TestSurvey.mixture(0, 1), shot);
     double worst = 0;
     for (double[] by : new double[][] {{-3e10, 0}, {1e-10, 0}, {0.7, -0.4}}) {
       double[] expected = Numbers.plus(Numbers.times(by[0], now), by[1], later);
       double error =
-          Numbers.error(simulate(model, TestSurvey.mixture(by[0], by[1]), shot), expected);
+          Numbers.error(trial.simulate(model, TestSurvey.mixture(by[0], by[1]), shot), expected);
       // A solver may choose its steps from the spectrum, which a sum changes and a factor does not.
       Violation.unless(
           error <= (by[1] == 0 ? 1e-4 : 1e-2),
@@ -172,48 +155,11 @@ final class PropagatorLaws {
     return "error " + Numbers.rough(worst);
   }
 
-  /** Tries each capability that the propagator claims against basic shots. */
-  private String sources() {
-    Model model = TestSurvey.varied();
-    PointSource first = PointSource.at(shot.source());
-    Position elsewhere = Position.ofXz(183, 121);
-    Wavelet mixed = TestSurvey.mixture(-2, 0.8);
-    double worst = 0;
-    var claims = EnumSet.range(Capability.SOURCE_DELAYS, Capability.SIMULTANEOUS_SOURCES);
-    claims.retainAll(propagator.capabilities());
-    for (Capability claimed : claims) {
-      List<PointSource> sources =
-          switch (claimed) {
-            case SOURCE_DELAYS -> List.of(first.withDelay(0.5 / TestSurvey.FREQUENCY));
-            case SOURCE_WAVELETS -> List.of(first.withWavelet(mixed));
-            default -> List.of(first, PointSource.at(elsewhere));
-          };
-      double[] expected =
-          switch (claimed) {
-            case SOURCE_DELAYS -> simulate(model, TestSurvey.mixture(0, 1), shot);
-            case SOURCE_WAVELETS -> simulate(model, mixed, shot);
-            default ->
-                Numbers.plus(
-                    simulate(model, WAVELET, shot),
-                    1,
-                    simulate(model, WAVELET, Shot.of(elsewhere, shot.receivers())));
-          };
-      Shot tried = Shot.ofSources(sources, shot.receivers());
-      double error = Numbers.error(simulate(model, WAVELET, tried), expected);
-      Violation.unless(
-          error <= 0.01,
-          "With %s, the record is %s away from that of basic shots. Honour all of Shot.sources(), or take %s out of capabilities()."
-              .formatted(claimed.description(), percent(error), claimed));
-      worst = Math.max(worst, error);
-    }
-    return "error " + Numbers.rough(worst);
-  }
-
   private String reciprocity() {
     Position a = shot.source();
     Position b = shot.receivers().get(2);
-    double[] there = simulate(TestSurvey.varied(), WAVELET, Shot.of(a, List.of(b)));
-    double[] back = simulate(TestSurvey.varied(), WAVELET, Shot.of(b, List.of(a)));
+    double[] there = trial.simulate(TestSurvey.varied(), WAVELET, Shot.of(a, List.of(b)));
+    double[] back = trial.simulate(TestSurvey.varied(), WAVELET, Shot.of(b, List.of(a)));
     double error = Numbers.error(back, there);
     Violation.unless(
         error <= 0.01,
@@ -223,87 +169,22 @@ final class PropagatorLaws {
   }
 
   private String gradient() {
-    Model model = TestSurvey.varied();
-    try (Solver solver = propagator.prepare(TestSurvey.setup(WAVELET), context)) {
-      double[] observed = record(solver, Model.constant(GRID, VELOCITY), shot);
-      double[] claimed = gradient(solver, model, shot, observed);
-      Map<String, double[]> directions = new LinkedHashMap<>();
-      directions.put(
-          "a lens inside the model",
-          TestSurvey.field((x, z) -> TestSurvey.bump(x - 0.45, z - 0.45)));
-      directions.put("a change of all nodes", TestSurvey.field((x, z) -> 1 - 0.5 * x));
-      directions.put(
-          "a change of the edge nodes",
-          TestSurvey.field((x, z) -> x * z * (1 - x) * (1 - z) == 0 ? 1 : 0));
-      double worst = 0;
-      double typical = 0;
-      for (var named : directions.entrySet()) {
-        double[] d = named.getValue();
-        Taylor taylor =
-            Taylor.test(
-                h ->
-                    misfit(
-                        record(
-                            solver, model.withVelocity(Numbers.plus(model.velocity(), h, d)), shot),
-                        observed),
-                Numbers.dot(claimed, d),
-                typical,
-                STEPS,
-                GRADIENT_TOLERANCE / 5);
-        if (!(taylor.error() <= GRADIENT_TOLERANCE)) {
-          String cause =
-              typical > 0
-                  ? "It is right inside. Does the gradient in the absorbing layer go to the edge nodes, and does that at the source count?"
-                  : "That is %s times the true slope. Is it the derivative by velocity, not by slowness, with the right sign and time step?"
-                      .formatted(text(taylor.claimed() / taylor.measured()));
-          throw new Violation(taylor.numbers(named.getKey()) + " " + cause);
-        }
-        worst = Math.max(worst, taylor.error());
-        // The edges matter little here, so their error is weighed against the whole.
-        typical = Math.max(typical, 0.01 * Math.abs(taylor.measured()));
-      }
-      return "error " + Numbers.rough(worst);
+    try (Solver solver = trial.prepare(trial.setup(WAVELET))) {
+      double[] observed = Trial.record(solver, trial.fluid(Model.constant(GRID, VELOCITY)), shot);
+      GradientLaw law = new GradientLaw(solver, shot, observed);
+      return "error " + Numbers.rough(law.check(trial.fluid(TestSurvey.varied()), List.of(Parameter.VP)));
     }
   }
 
-  /** Returns the gradient of half the squared residual. */
-  private static double[] gradient(Solver solver, Model model, Shot shot, double[] observed) {
-    List<Double> values = new ArrayList<>();
-    Gradient gradient =
-        solver.gradient(
-            model,
-            shot,
-            synthetic -> {
-              double[] f = checked(synthetic, shot);
-              values.add(misfit(f, observed));
-              return Evaluation.of(
-                  misfit(f, observed), Numbers.rows(Numbers.plus(f, -1, observed), RECORD.count()));
-            });
-    Violation.unless(
-        values.equals(List.of(gradient.value())),
-        "gradient() must call the misfit once and return its value, but it got "
-            + values
-            + " and returned "
-            + gradient.value()
-            + ".");
-    Violation.unless(
-        gradient.byVelocity().length == GRID.size(),
-        "The gradient has "
-            + gradient.byVelocity().length
-            + " values for "
-            + GRID
-            + ". Does it include the absorbing layer?");
-    return gradient.byVelocity();
-  }
-
-  private static double misfit(double[] synthetic, double[] observed) {
-    double[] residual = Numbers.plus(synthetic, -1, observed);
-    return Numbers.dot(residual, residual) / 2;
+  /** Returns the gradient of half the energy of a record in a fluid. */
+  private double[] gradient(Solver solver, Model model, Shot shot) {
+    double[] silence = new double[shot.receivers().size() * RECORD.count()];
+    return new GradientLaw(solver, shot, silence).byVelocity(trial.fluid(model));
   }
 
   private String boundaries() {
     int pad = 52;
-    int above = freeSurface() ? 0 : pad;
+    int above = trial.freeSurface() ? 0 : pad;
     Grid wide =
         Grid.of(GRID.nz() + above + pad, GRID.nx() + 2 * pad, GRID.dz(), GRID.dx())
             .withOrigin(Position.ofXz(GRID.x(-pad), GRID.z(-above)));
@@ -320,36 +201,37 @@ final class PropagatorLaws {
   /** It lasts long enough for an echo from the far side of an absorbing layer. */
   private double[] longRecord(Grid grid) {
     Sampling times = Sampling.of(171, RECORD.interval());
-    Setup setup = Setup.of(grid, VELOCITY, 1.2 * VELOCITY, WAVELET, times);
-    try (Solver solver = propagator.prepare(setup, context)) {
-      return Numbers.flat(solver.simulate(Model.constant(grid, VELOCITY), shot).traces());
+    Setup setup = Setup.of(grid, trial.fluid(VELOCITY, 1.2 * VELOCITY), WAVELET, times);
+    try (Solver solver = trial.prepare(setup)) {
+      return Numbers.flat(solver.simulate(trial.fluid(Model.constant(grid, VELOCITY)), shot).traces());
     }
   }
 
   private void untouched() {
-    Model model = TestSurvey.varied();
+    Model model = trial.fluid(TestSurvey.varied());
     Wavelet wavelet = TestSurvey.mixture(1, 0);
-    try (Solver solver = propagator.prepare(TestSurvey.setup(wavelet), context)) {
-      gradient(solver, model, shot, Numbers.times(0.5, record(solver, model, shot)));
+    try (Solver solver = trial.prepare(trial.setup(wavelet))) {
+      new GradientLaw(solver, shot, Numbers.times(0.5, Trial.record(solver, model, shot))).byVelocity(model);
     }
-    Violation.unless(
-        Arrays.equals(model.velocity(), TestSurvey.varied().velocity()),
-        "The model was changed. Copy velocity() before you work on it.");
+    for (Parameter parameter : model.parameters()) {
+      Violation.unless(
+          Arrays.equals(model.get(parameter), trial.fluid(TestSurvey.varied()).get(parameter)),
+          "The model was changed. Copy its " + parameter + " before you work on it.");
+    }
     Violation.unless(
         Arrays.equals(wavelet.samples(), TestSurvey.mixture(1, 0).samples()),
         "The wavelet was changed. Copy samples() before you work on it.");
   }
 
   private String repeatable() {
-    try (Solver solver = propagator.prepare(TestSurvey.setup(WAVELET), context)) {
-      double[] silence = new double[shot.receivers().size() * RECORD.count()];
-      double[] held = gradient(solver, TestSurvey.varied(), shot, silence);
+    try (Solver solver = trial.prepare(trial.setup(WAVELET))) {
+      double[] held = gradient(solver, TestSurvey.varied(), shot);
       double[] first = held.clone();
-      gradient(solver, Model.constant(GRID, VELOCITY), TestSurvey.shot(seed + 1), silence);
+      gradient(solver, Model.constant(GRID, VELOCITY), TestSurvey.shot(seed + 1));
       Violation.unless(
           Arrays.equals(held, first),
           "A later call overwrote an earlier gradient. Return a new array each time.");
-      double[] again = gradient(solver, TestSurvey.varied(), shot, silence);
+      double[] again = gradient(solver, TestSurvey.varied(), shot);
       Violation.unless(
           Arrays.equals(again, first),
           "After another shot, the same call gave a gradient that differs by %s. Is a wavefield left over from the call before?"
@@ -366,16 +248,16 @@ final class PropagatorLaws {
     Sampling shorter = Sampling.of(71, 0.005);
     Grid wider = Grid.of(GRID.nz(), GRID.nx(), 9, 11).withOrigin(GRID.origin());
     Map<String, Setup> changes = new LinkedHashMap<>();
-    changes.put("the wavelet", TestSurvey.setup(wavelet));
-    changes.put("the record's times", Setup.of(GRID, 1800, 2400, wavelet, shorter));
-    changes.put("the bounds", Setup.of(GRID, 1700, 2600, wavelet, shorter));
-    changes.put("the grid's spacing", Setup.of(wider, 1700, 2600, wavelet, shorter));
+    changes.put("the wavelet", trial.setup(wavelet));
+    changes.put("the record's times", Setup.of(GRID, trial.fluid(), wavelet, shorter));
+    changes.put("the bounds", Setup.of(GRID, trial.fluid(1700, 2600), wavelet, shorter));
+    changes.put("the grid's spacing", Setup.of(wider, trial.fluid(1700, 2600), wavelet, shorter));
     KeptState<Propagator, Solver> state =
         new KeptState<>(
                 Propagator.class,
-                propagator,
-                context,
-                preparing(TestSurvey.setup(WAVELET)),
+                trial.propagator(),
+                trial.context(),
+                preparing(trial.setup(WAVELET)),
                 solving(Model.constant(GRID, VELOCITY), shot))
             .using("the model", solving(Model.of(GRID, varied), shot))
             .using("the source's position", solving(Model.of(GRID, varied), moved))
@@ -392,9 +274,9 @@ final class PropagatorLaws {
   }
 
   /** Returns a call that gives a record, and the gradient of half its energy. */
-  private static Function<Solver, double[][]> solving(Model model, Shot shot) {
+  private Function<Solver, double[][]> solving(Model model, Shot shot) {
     return solver -> {
-      Model own = model.withVelocity(model.velocity().clone());
+      Model own = trial.fluid(model);
       double[] record = Numbers.flat(solver.simulate(own, shot).traces());
       Gradient gradient = solver.gradient(own, shot, f -> Evaluation.of(0, f.copyOfTraces()));
       return new double[][] {record, gradient.byVelocity()};
@@ -402,45 +284,12 @@ final class PropagatorLaws {
   }
 
   private void threads() {
-    try (Solver solver = propagator.prepare(TestSurvey.setup(WAVELET).withThreads(2, 1), context)) {
-      double[] silence = new double[shot.receivers().size() * RECORD.count()];
-      Supplier<double[]> one = () -> gradient(solver, TestSurvey.varied(), shot, silence);
+    try (Solver solver = trial.prepare(trial.setup(WAVELET).withThreads(2, 1))) {
+      Supplier<double[]> one = () -> gradient(solver, TestSurvey.varied(), shot);
       Supplier<double[]> other =
           () ->
-              gradient(solver, Model.constant(GRID, VELOCITY), TestSurvey.shot(seed + 1), silence);
+              gradient(solver, Model.constant(GRID, VELOCITY), TestSurvey.shot(seed + 1));
       Race.run(List.of(one, other));
     }
-  }
-
-  private double[] simulate(Model model, Wavelet wavelet, Shot shot) {
-    try (Solver solver =
-        propagator.prepare(TestSurvey.setup(wavelet).withWaveletsOf(List.of(shot)), context)) {
-      return record(solver, model, shot);
-    }
-  }
-
-  private static double[] record(Solver solver, Model model, Shot shot) {
-    return checked(solver.simulate(model.withVelocity(model.velocity().clone()), shot), shot);
-  }
-
-  private static double[] checked(Gather gather, Shot shot) {
-    Violation.unless(
-        gather.shot().equals(shot) && gather.sampling().equals(RECORD),
-        "The gather has a %s and %s, not the shot that was asked for and %s."
-            .formatted(gather.shot(), gather.sampling(), RECORD));
-    double[] samples = Numbers.flat(gather.traces());
-    Violation.unless(
-        Arrays.stream(samples).allMatch(Double::isFinite),
-        "The record is not finite. Is the time step beyond the stability limit?");
-    Violation.unless(
-        Numbers.peak(samples) > 0, "The record is all zeros. Is the source never injected?");
-    double[] trace = gather.trace(0);
-    double growth = Numbers.peak(trace) / Numbers.peak(Arrays.copyOf(trace, 3 * trace.length / 4));
-    Violation.unless(
-        growth < 1e6 || !Double.isFinite(growth),
-        "The record grows "
-            + text(growth)
-            + " times in its last quarter. Is the time step beyond the stability limit?");
-    return samples;
   }
 }

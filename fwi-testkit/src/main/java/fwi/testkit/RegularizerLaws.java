@@ -36,13 +36,19 @@ final class RegularizerLaws {
   }
 
   List<Rule> rules() {
-    return List.of(
+    List<Rule> rules = List.of(
         Rule.plain("non-negative", "never below zero", this::nonNegative),
         new Rule("derivative", "the derivative passes a Taylor test", this::derivative),
         Rule.plain("flat-models", "finite at the start and on a constant model", this::flat),
         TestSpace.oddShapes(odd -> evaluate(prepare(odd), odd, odd.rough(seed))),
         Rule.plain("inputs-untouched", "never writes to a model", this::untouched),
         new Rule("repeatable", "earlier calls change nothing", this::repeatable));
+    return TestSpace.withVolume(rules, regularizer, seed, this::derivative, this::slopeAt);
+  }
+
+  private double[] slopeAt(TestSpace test, double[] noise) {
+    Model model = Model.of(test.grid(), Numbers.plus(test.initial().velocity(), 100, noise));
+    return evaluate(prepare(test), test, model).byVelocity();
   }
 
   private Penalty prepare(TestSpace test) {
@@ -113,8 +119,12 @@ final class RegularizerLaws {
   }
 
   private static boolean onEdge(TestSpace test, int node) {
-    int nx = test.grid().nx();
-    return node < test.firstFree() + nx || node >= test.grid().size() - nx || (node + 1) % nx <= 1;
+    Grid grid = test.grid();
+    int plane = grid.ny() * grid.nx();
+    return node < test.firstFree() + plane
+        || node >= grid.size() - plane
+        || (node + 1) % grid.nx() <= 1
+        || (grid.is3d() && (node / grid.nx() + 1) % grid.ny() <= 1);
   }
 
   /** Works out the true derivative node by node, and compares. */

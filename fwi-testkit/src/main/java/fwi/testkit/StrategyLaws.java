@@ -1,5 +1,7 @@
 package fwi.testkit;
 
+import fwi.api.Capability;
+import java.util.stream.Stream;
 import static fwi.testkit.Numbers.text;
 import static fwi.testkit.TestProgress.FREQUENCY;
 import static fwi.testkit.TestProgress.SPACE;
@@ -48,31 +50,48 @@ final class StrategyLaws {
   }
 
   List<Rule> rules() {
+    List<Rule> rules = new ArrayList<>(basicRules());
+    if (strategy.capabilities().contains(Capability.THREE_DIMENSIONS)) {
+      rules.add(Rule.plain("three-dimensions", "keeps its laws in a 3D run", this::volume));
+    }
+    return rules;
+  }
+
+  private void volume() {
+    List<List<Decision>> played =
+        Stream.of(Outcome.values())
+            .map(outcome -> play(Survey.of(TestProgress.VOLUME, seed, FREQUENCY, outcome, BUDGET)))
+            .toList();
+    begins(played);
+    ends(played);
+    eachStage(played, StrategyLaws::budget);
+    eachStage(played, StrategyLaws::bounds);
+    eachStage(played, (at, stage) -> settings(stage));
+  }
+
+  private List<Rule> basicRules() {
     return List.of(
-        Rule.plain("begins", "asks for at least one iteration", this::begins),
-        new Rule("ends", "ends, even when no stage makes a step", this::ends),
+        Rule.plain("begins", "asks for at least one iteration", () -> begins(runs())),
+        new Rule("ends", "ends, even when no stage makes a step", () -> ends(runs())),
         Rule.plain(
             "budget",
             "never asks for more iterations than are left",
-            () -> eachStage(StrategyLaws::budget)),
+            () -> eachStage(runs(), StrategyLaws::budget)),
         Rule.plain(
             "bounds",
             "starts only from models that a run allows",
-            () ->
-                eachStage(
-                    (at, stage) ->
-                        stage.start().ifPresent(model -> requireWithinBounds("Its start", model)))),
+            () -> eachStage(runs(), StrategyLaws::bounds)),
         Rule.plain(
             "settings",
             "gives settings that a run can read",
-            () -> eachStage((at, stage) -> settings(stage))),
+            () -> eachStage(runs(), (at, stage) -> settings(stage))),
         Rule.plain(
             "inputs-untouched", "never writes to the data, a model or the state", this::untouched),
         new Rule("repeatable", "the same progress gets the same answer", this::repeatable));
   }
 
   private Survey survey(Outcome outcome, int budget) {
-    return Survey.of(seed, FREQUENCY, outcome, budget);
+    return Survey.of(SPACE, seed, FREQUENCY, outcome, budget);
   }
 
   /** Returns the decisions of one run, which is cut off if it goes on and on. */
@@ -84,7 +103,7 @@ final class StrategyLaws {
       Optional<Stage> stage = Violation.during(occasion(now), () -> strategy.next(now, context));
       decisions.add(new Decision(now, stage));
       if (stage.isEmpty()
-          || !stage.get().start().orElse(now.model()).grid().equals(SPACE.grid())
+          || !stage.get().start().orElse(now.model()).grid().equals(survey.test().grid())
           || now.stages() >= survey.budget() + SPARE_STAGES) {
         return decisions;
       }
@@ -112,8 +131,8 @@ final class StrategyLaws {
         .formatted(at.stages() + 1, at.budget(), at.survey().outcome().story);
   }
 
-  private void eachStage(BiConsumer<TestProgress, Stage> test) {
-    for (List<Decision> run : runs()) {
+  private static void eachStage(List<List<Decision>> runs, BiConsumer<TestProgress, Stage> test) {
+    for (List<Decision> run : runs) {
       for (Decision decision : run) {
         TestProgress at = decision.progress();
         decision
@@ -123,18 +142,18 @@ final class StrategyLaws {
     }
   }
 
-  private void begins() {
+  private static void begins(List<List<Decision>> runs) {
     Violation.unless(
-        runs().get(0).stream()
+        runs.get(0).stream()
             .flatMap(decision -> decision.stage().stream())
             .anyMatch(stage -> stage.iterations().orElse(BUDGET) > 0),
         "With a budget of %s and data that do not fit, it asked for no iteration. Before the first stage, stages() is 0 and relativeMisfit() is 1."
             .formatted(BUDGET));
   }
 
-  private String ends() {
+  private static String ends(List<List<Decision>> runs) {
     int most = 0;
-    for (List<Decision> run : runs()) {
+    for (List<Decision> run : runs) {
       TestProgress last = run.get(run.size() - 1).progress();
       Violation.unless(
           last.stages() < last.budget() + SPARE_STAGES,
@@ -154,27 +173,31 @@ final class StrategyLaws {
             .formatted(at.cost(stage), left));
   }
 
-  static void requireWithinBounds(String what, Model model) {
+  private static void bounds(TestProgress at, Stage stage) {
+    stage.start().ifPresent(model -> requireWithinBounds("Its start", model, at.survey().test()));
+  }
+
+  static void requireWithinBounds(String what, Model model, TestSpace test) {
     Violation.unless(
-        model.grid().equals(SPACE.grid()),
+        model.grid().equals(test.grid()),
         what + " has " + model.grid() + ", and not the run's grid.");
-    double[] initial = SPACE.initial().velocity();
+    double[] initial = test.initial().velocity();
     for (int i = 0; i < initial.length; i++) {
       double velocity = model.velocity()[i];
-      if (i < SPACE.firstFree() && velocity != initial[i]) {
+      if (i < test.firstFree() && velocity != initial[i]) {
         throw new Violation(
             "%s moves the frozen node at %s from %s to %s m/s. Keep the nodes for which space().isFrozen holds."
-                .formatted(what, SPACE.place(i), text(initial[i]), text(velocity)));
+                .formatted(what, test.place(i), text(initial[i]), text(velocity)));
       }
-      if (!(velocity >= TestSpace.MIN_VELOCITY && velocity <= SPACE.maxVelocity())) {
+      if (!(velocity >= TestSpace.MIN_VELOCITY && velocity <= test.maxVelocity())) {
         throw new Violation(
             "%s leaves the bounds: it has %s m/s at %s, outside %s to %s. Clamp it to those of space()."
                 .formatted(
                     what,
                     text(velocity),
-                    SPACE.place(i),
+                    test.place(i),
                     text(TestSpace.MIN_VELOCITY),
-                    text(SPACE.maxVelocity())));
+                    text(test.maxVelocity())));
       }
     }
   }
@@ -250,11 +273,11 @@ final class StrategyLaws {
     return state
         .using(
             "the observed data",
-            asking(TestProgress.start(Survey.of(seed + 1, FREQUENCY, good, BUDGET))))
+            asking(TestProgress.start(Survey.of(SPACE, seed + 1, FREQUENCY, good, BUDGET))))
         .using(
             "the wavelet and its data",
-            asking(TestProgress.start(Survey.of(seed + 1, 4, good, BUDGET))))
-        .using("the budget", asking(TestProgress.start(Survey.of(seed + 1, 4, good, 2 * BUDGET))))
+            asking(TestProgress.start(Survey.of(SPACE, seed + 1, 4, good, BUDGET))))
+        .using("the budget", asking(TestProgress.start(Survey.of(SPACE, seed + 1, 4, good, 2 * BUDGET))))
         .check();
   }
 

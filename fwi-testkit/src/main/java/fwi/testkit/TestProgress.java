@@ -34,6 +34,7 @@ record TestProgress(
     implements Progress {
   static final double FREQUENCY = 5;
   static final TestSpace SPACE = TestSpace.standard().with(Grid.of(12, 31, 60, 80));
+  static final TestSpace VOLUME = SPACE.with(Grid.of(12, 4, 31, 60, 100, 80));
 
   private static final double DELAY = 0.3;
   private static final Sampling RECORD = Sampling.of(121, 0.02);
@@ -57,6 +58,7 @@ record TestProgress(
 
   /** What stays the same during a run. */
   record Survey(
+      TestSpace test,
       ModelSpace space,
       double frequency,
       Wavelet wavelet,
@@ -64,15 +66,16 @@ record TestProgress(
       List<Gather> data,
       Outcome outcome,
       int budget) {
-    /** Returns a survey of three shots, with one dead trace in each. */
-    static Survey of(long seed, double frequency, Outcome outcome, int budget) {
-      Model truth = SPACE.rough(seed);
+    /** Returns a survey of three shots, with one dead trace in each. In 3D it has two lines of receivers. */
+    static Survey of(TestSpace test, long seed, double frequency, Outcome outcome, int budget) {
+      Model truth = test.rough(seed);
+      double across = test.grid().y(test.grid().ny() - 1);
       Random random = new Random(seed);
       List<Position> line =
-          IntStream.range(0, 16).mapToObj(r -> Position.ofXz(160 * r, 10)).toList();
+          IntStream.range(0, test.grid().is3d() ? 32 : 16).mapToObj(r -> Position.ofXyz(160 * (r % 16), r < 16 ? 0 : across, 10)).toList();
       List<Gather> data =
           IntStream.range(0, 3)
-              .mapToObj(s -> Shot.of(Position.ofXz(100 + 1100 * s, 10), line))
+              .mapToObj(s -> Shot.of(Position.ofXyz(100 + 1100 * s, across * s / 2, 10), line))
               .map(shot -> Gather.of(shot, RECORD.interval(), traces(truth, shot, frequency)))
               .toList();
       for (Gather gather : data) {
@@ -82,12 +85,12 @@ record TestProgress(
         Arrays.fill(gather.trace(5), 0);
       }
       return new Survey(
-          SPACE.space(), frequency, Wavelet.ricker(frequency, DELAY), truth, data, outcome, budget);
+          test, test.space(), frequency, Wavelet.ricker(frequency, DELAY), truth, data, outcome, budget);
     }
   }
 
   static TestProgress start(Survey survey) {
-    return new TestProgress(survey, SPACE.initial(), 0, 0, 1, "", State.empty());
+    return new TestProgress(survey, survey.test().initial(), 0, 0, 1, "", State.empty());
   }
 
   /** Returns the most iterations that a stage may take, its jump included. */
@@ -146,7 +149,7 @@ record TestProgress(
   @Override
   public <R> List<R> measure(
       Stage stage, Model model, List<Integer> shots, Function<Fit, R> measure) {
-    StrategyLaws.requireWithinBounds("A model that it measures", model);
+    StrategyLaws.requireWithinBounds("A model that it measures", model, survey.test());
     return shots.stream()
         .map(this::observed)
         .map(
@@ -168,25 +171,28 @@ record TestProgress(
   @Override
   public void warn(String message) {}
 
-  /** A wave goes straight down to a row, along it and straight up, at the speeds of the nodes. */
+  /** A wave goes straight down to a row, along it and straight up, at the speeds of the nodes in the source's line. */
   private static double[][] traces(Model model, Shot shot, double frequency) {
     Grid grid = model.grid();
     double[] velocity = model.velocity();
     double[][] traces = new double[shot.receivers().size()][RECORD.count()];
+    int line = (int) Math.round(shot.source().y() / grid.dy());
     int source = (int) Math.round(shot.source().x() / grid.dx());
     for (int r = 0; r < traces.length; r++) {
       int receiver = (int) Math.round(shot.receivers().get(r).x() / grid.dx());
       for (int depth : new int[] {2, 7}) {
         double time = DELAY;
         for (int row = 0; row < depth; row++) {
-          time += grid.dz() / velocity[row * grid.nx() + source];
-          time += grid.dz() / velocity[row * grid.nx() + receiver];
+          time += grid.dz() / velocity[grid.node(row, line, source)];
+          time += grid.dz() / velocity[grid.node(row, line, receiver)];
         }
         for (int column = Math.min(source, receiver);
             column < Math.max(source, receiver);
             column++) {
-          time += grid.dx() / velocity[depth * grid.nx() + column];
+          time += grid.dx() / velocity[grid.node(depth, line, column)];
         }
+        double aside = shot.offset(r) - Math.abs(shot.receivers().get(r).x() - shot.source().x());
+        time += aside / velocity[grid.node(depth, line, source)];
         for (int k = 0; k < RECORD.count(); k++) {
           traces[r][k] += Numbers.ricker(frequency * (RECORD.time(k) - time)) * 2 / depth;
         }

@@ -1,5 +1,8 @@
 package fwi.testkit;
 
+import fwi.api.Capability;
+import java.util.List;
+import java.util.ArrayList;
 import fwi.api.Context;
 import fwi.api.Grid;
 import fwi.api.Model;
@@ -53,7 +56,7 @@ record TestSpace(Grid grid, double slope, int frozenRows, double maxVelocity, do
 
   /** Returns the index of the first node that is not frozen. None after it is. */
   int firstFree() {
-    return frozenRows * grid.nx();
+    return frozenRows * grid.ny() * grid.nx();
   }
 
   Model initial() {
@@ -82,11 +85,12 @@ record TestSpace(Grid grid, double slope, int frozenRows, double maxVelocity, do
 
   /** Returns a node's depth, from 0 at the top to nearly 1. */
   double depth(int node) {
-    return (double) (node - node % grid.nx()) / grid.size();
+    return (double) (node - node % (grid.ny() * grid.nx())) / grid.size();
   }
 
   String place(int node) {
-    return "row " + node / grid.nx() + ", column " + node % grid.nx();
+    String line = grid.is3d() ? ", line " + node / grid.nx() % grid.ny() : "";
+    return "row " + node / grid.nx() / grid.ny() + line + ", column " + node % grid.nx();
   }
 
   /** Demands a finite value for each node. */
@@ -104,6 +108,49 @@ record TestSpace(Grid grid, double slope, int frozenRows, double maxVelocity, do
     Violation.unless(
         Arrays.equals(used.illumination(), space().illumination()),
         "The illumination was changed. Copy it before you work on it.");
+  }
+
+  /**
+   * Returns some rules, and if a provider claims three dimensions, the law for those.
+   *
+   * @param test tries a 3D space whose sides and spacings all differ
+   * @param map gives what the provider makes of a field in a space
+   */
+  static List<Rule> withVolume(
+      List<Rule> rules, Plugin provider, long seed, Consumer<TestSpace> test, BiFunction<TestSpace, double[], double[]> map) {
+    if (!provider.capabilities().contains(Capability.THREE_DIMENSIONS)) {
+      return rules;
+    }
+    TestSpace volume = standard().with(Grid.of(7, 4, 6, 40, 70, 50).withOrigin(Position.ofXyz(-100, 300, 20)));
+    Runnable law =
+        () -> {
+          Violation.within("On " + volume.grid(), () -> test.accept(volume));
+          extruded(seed, map);
+        };
+    List<Rule> all = new ArrayList<>(rules);
+    all.add(Rule.plain("three-dimensions", "keeps its laws in 3D, and agrees with 2D where nothing varies with y", law));
+    return all;
+  }
+
+  /** An index that forgets the lines can keep every other law, but not this one. */
+  private static void extruded(long seed, BiFunction<TestSpace, double[], double[]> map) {
+    TestSpace flat = standard();
+    Grid section = flat.grid();
+    int nx = section.nx();
+    Grid grid = Grid.of(section.nz(), 9, nx, section.dz(), section.dx(), section.dx()).withOrigin(section.origin());
+    double[] field = flat.noise(seed);
+    double[] repeated = new double[grid.size()];
+    Arrays.setAll(repeated, i -> field[i / (grid.ny() * nx) * nx + i % nx]);
+    double[] expected = Arrays.copyOfRange(map.apply(flat, field), flat.firstFree(), field.length);
+    double[] whole = Violation.during("On " + grid, () -> map.apply(flat.with(grid), repeated));
+    double[] line = new double[expected.length];
+    Arrays.setAll(line, i -> whole[grid.node(flat.frozenRows() + i / nx, grid.ny() / 2, i % nx)]);
+    double ratio = Numbers.peak(expected) == 0 ? 0 : Math.abs(Numbers.fit(line, expected));
+    double error = Numbers.distance(line, Numbers.times(ratio, expected));
+    Violation.unless(
+        error <= 0.1,
+        "Where nothing varies with y, the middle line is %s away from any multiple of the 2D result. Is the node below taken as i + nx, and not i + ny nx? Use Grid.node."
+            .formatted(Numbers.percent(error)));
   }
 
   /** Returns the law that a test passes or is refused on grids down to one node. */

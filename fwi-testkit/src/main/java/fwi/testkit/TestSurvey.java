@@ -1,5 +1,9 @@
 package fwi.testkit;
 
+import fwi.api.Medium;
+import fwi.api.Parameter;
+import fwi.api.Range;
+import fwi.api.Topography;
 import fwi.api.Grid;
 import fwi.api.Model;
 import fwi.api.Position;
@@ -21,13 +25,35 @@ final class TestSurvey {
   static final double FREQUENCY = 12;
   static final double DELAY = 0.11;
   static final Grid GRID = Grid.of(36, 41, 8, 10).withOrigin(Position.ofXz(-50, 16));
+  static final Grid VOLUME = Grid.of(17, 13, 18, 8, 11, 10).withOrigin(Position.ofXyz(-30, 100, 16));
   static final Sampling RECORD = Sampling.of(101, 0.004);
   static final Wavelet WAVELET = Wavelet.ricker(FREQUENCY, DELAY);
 
   private TestSurvey() {}
 
-  static Setup setup(Wavelet wavelet) {
-    return Setup.of(GRID, 1800, 2400, wavelet, RECORD);
+  /** A value for each place in a grid, whose coordinates run from 0 to 1. In 2D, y is a half. */
+  interface Shape {
+    double at(double x, double y, double z);
+  }
+
+  static Medium withDensity(Medium medium) {
+    return medium.with(Parameter.DENSITY, Range.of(1000, 2500));
+  }
+
+  /** Returns a surface that falls to the right, and stays above the points of {@link #shot}. */
+  static Topography ramp() {
+    return Topography.through(List.of(Position.ofXz(-50, 25), Position.ofXz(350, 75)));
+  }
+
+  /** Returns a shot in {@link #VOLUME} with a receiver along each axis from the source. */
+  static Shot shot3d(long seed) {
+    Random random = new Random(seed);
+    double[][] places = {{0, 130, 50}, {100, 140, 60}, {10, 210, 50}, {10, 140, 120}};
+    List<Position> points =
+        Arrays.stream(places)
+            .map(at -> Position.ofXyz(at[0] + random.nextDouble(1, 9), at[1] + random.nextDouble(1, 9), at[2] + random.nextDouble(1, 7)))
+            .toList();
+    return Shot.of(points.get(0), points.subList(1, points.size()));
   }
 
   /** Returns a shot with receivers beside the source, below it and across from it. */
@@ -43,38 +69,34 @@ final class TestSurvey {
     return Model.of(GRID, field((x, z) -> 1880 + 300 * z + 60 * x + 120 * bump(x - 0.55, z - 0.5)));
   }
 
-  /** Samples a function of x and z, which both run from 0 to 1 across the grid. */
+  /** Returns the same with a medium's other parameters. Its solid lies under water, near the source. */
+  static Model varied(Medium medium) {
+    Model model = varied();
+    if (medium.has(Parameter.VS)) {
+      model = model.with(Parameter.VS, field((x, z) -> z < 0.3 + 0.1 * x ? 0 : 1300 + 150 * z - 50 * x));
+    }
+    double[] density = field((x, z) -> 1200 + 800 * z + 300 * bump(x - 0.3, z - 0.6));
+    return medium.has(Parameter.DENSITY) ? model.with(Parameter.DENSITY, density) : model;
+  }
+
+  /** Samples a function of x and z, which both run from 0 to 1 across the 2D grid. */
   static double[] field(DoubleBinaryOperator function) {
-    double[] values = new double[GRID.size()];
-    int nx = GRID.nx();
+    return field(GRID, (x, y, z) -> function.applyAsDouble(x, z));
+  }
+
+  static double[] field(Grid grid, Shape shape) {
+    double[] values = new double[grid.size()];
     for (int i = 0; i < values.length; i++) {
-      int row = i / nx;
-      values[i] = function.applyAsDouble((i % nx) / (nx - 1.0), row / (GRID.nz() - 1.0));
+      int line = i / grid.nx() % grid.ny();
+      int row = i / grid.nx() / grid.ny();
+      double y = grid.is3d() ? line / (grid.ny() - 1.0) : 0.5;
+      values[i] = shape.at((i % grid.nx()) / (grid.nx() - 1.0), y, row / (grid.nz() - 1.0));
     }
     return values;
   }
 
   static double bump(double x, double z) {
     return Math.exp(-30 * (x * x + z * z));
-  }
-
-  /**
-   * Returns the exact trace at a distance r in the constant medium, {@code lag} seconds late: p(t)
-   * is the integral over u &gt; 0 of w(t - (r / v) cosh u) / 2 pi.
-   */
-  static double[] exact(double distance, double lag) {
-    double du = 0.02;
-    double[] trace = new double[RECORD.count()];
-    for (double u = du / 2; distance / VELOCITY * Math.cosh(u) < 2 * RECORD.length(); u += du) {
-      double centre = DELAY + lag + distance / VELOCITY * Math.cosh(u);
-      for (int k = 0; k < trace.length; k++) {
-        double phase = Math.PI * FREQUENCY * (RECORD.time(k) - centre);
-        if (Math.abs(phase) < 5) {
-          trace[k] += (1 - 2 * phase * phase) * Math.exp(-phase * phase) * du / (2 * Math.PI);
-        }
-      }
-    }
-    return trace;
   }
 
   /** Returns the wavelet times {@code now}, plus itself half a period later times {@code later}. */
