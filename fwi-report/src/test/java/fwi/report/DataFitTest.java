@@ -1,5 +1,6 @@
 package fwi.report;
 
+import fwi.api.Component;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -30,6 +31,10 @@ class DataFitTest {
     return Gather.of(interval, traces);
   }
 
+  private static DataFit pressure(int shown) {
+    return new DataFit(Component.PRESSURE, false, List.of(shown), "", false);
+  }
+
   @ParameterizedTest
   @CsvSource({"0.002, 1", "0.016, 1", "0.008, 1e-150", "0.008, 1e150"})
   void knownShiftsAreFoundAtAnySamplingAndAmplitude(double interval, double amplitude) {
@@ -54,7 +59,7 @@ class DataFitTest {
     }
     double[] shifts = new double[40];
     Arrays.setAll(shifts, r -> r < 10 ? 0.7 : 0.3);
-    DataFit fit = new DataFit(List.of(0), "");
+    DataFit fit = pressure(0);
     fit.add(0, Fit.of(observed, rickers(0.004, 1, shifts).traces()));
     assertThat(fit.skipped()).isEqualTo(0.25);
   }
@@ -65,7 +70,7 @@ class DataFitTest {
     Gather synthetic = rickers(0.004, 1, 2, 2, 2, 0);
     Arrays.fill(observed.trace(0), 0);
     Arrays.fill(synthetic.trace(1), 0);
-    DataFit fit = new DataFit(List.of(0), "");
+    DataFit fit = pressure(0);
     fit.add(2, Fit.of(rickers(0.004, 0, 0, 0), rickers(0.004, 1, 0, 0).traces()));
     fit.add(1, Fit.of(rickers(0.004, 1, 0), rickers(0.004, 1, -1).traces()));
     fit.add(0, Fit.of(observed, synthetic.traces()));
@@ -78,14 +83,14 @@ class DataFitTest {
 
   @Test
   void theResidualIsRelativeToTheObservedData() {
-    DataFit fit = new DataFit(List.of(0), "");
+    DataFit fit = pressure(0);
     fit.add(0, Fit.of(rickers(0.004, 4, 0, 1), rickers(0.004, 3, 0, 1).traces()));
     assertThat(fit.residual()).isCloseTo(0.25, within(1e-12));
   }
 
   @Test
   void onlyTheShownShotsAndTheWorstKeepTheirGathers() {
-    DataFit fit = new DataFit(List.of(1), "");
+    DataFit fit = pressure(1);
     double[] amplitudes = {0.9, 1, 0.2, 0.7, 0.2};
     for (int shot : new int[] {0, 4, 1, 2, 3}) {
       fit.add(shot, Fit.of(rickers(0.01, 1, 0), rickers(0.01, amplitudes[shot], 0).traces()));
@@ -102,7 +107,7 @@ class DataFitTest {
     Gather observed =
         Gather.of(
             Shot.of(Position.ofXz(0, 0), line), 0.004, rickers(0.004, 1, new double[5]).traces());
-    DataFit fit = new DataFit(List.of(0), "");
+    DataFit fit = pressure(0);
     fit.add(0, Fit.of(observed, rickers(0.004, 1, 3, 0, 0, -1, 2).traces()));
     var bins = List.copyOf(DataFigures.byOffset(fit.traces()));
     assertThat(bins).extracting(List::size).containsExactly(2, 3);

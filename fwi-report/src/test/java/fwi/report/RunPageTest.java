@@ -1,5 +1,7 @@
 package fwi.report;
 
+import fwi.api.Medium;
+import fwi.api.Parameter;
 import static fwi.report.DataFitTest.rickers;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -27,12 +29,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class RunPageTest {
   private static final Grid GRID = Grid.of(8, 12, 10, 10);
+  private static final Medium FLUID = Medium.of(1500, 4500);
   private static final Model TRUTH = model(10);
   private static final String MARKUP =
       "</title></svg><img src=x onerror=alert(1)>&amp;\"'{{title}}";
 
   private final List<HistoryEntry> history = new ArrayList<>();
-  private final Map<Integer, Field> frames = new HashMap<>();
+  private final Map<Integer, Map<View, Field>> frames = new HashMap<>();
   private final List<StageEntry> stages = new ArrayList<>();
   private Model latest = model(0);
 
@@ -41,7 +44,7 @@ class RunPageTest {
     RunPage report = new RunPage(setup(MARKUP, TRUTH));
     report.before(fit(1, 0, 2));
     report.adjointSource(fit(1, 0, 2), rickers(0.01, 1e-9, 1, 0, 2).traces());
-    report.gradient(model(3).velocity(), model(4).velocity());
+    report.gradient(frame(model(3)), frame(model(4)));
     report.trust(MARKUP + " Skipped.", new double[GRID.size()]);
     stages.add(new StageEntry(1, 0, MARKUP, MARKUP));
     for (int i = 0; i <= 5; i++) {
@@ -73,7 +76,7 @@ class RunPageTest {
   void oneTraceNoTruthAndAMisfitThatIsNotPositive(double misfit) {
     RunPage report = new RunPage(setup("run", null));
     report.before(fit(0.2));
-    report.gradient(new double[GRID.size()], new double[GRID.size()]);
+    report.gradient(frame(Model.constant(GRID, 0)), frame(Model.constant(GRID, 0)));
     record(row(0, 2, Double.NaN), model(0));
     record(row(1, misfit, Double.NaN), model(1));
     assertThat(text(page(report, Status.RUNNING, "")))
@@ -96,7 +99,7 @@ class RunPageTest {
     int[] after = {0, 0, 0, 2, 4, 4, -1, 7};
     for (int i = 0; i < after.length; i++) {
       stages.add(new StageEntry(i + 1, after[i], "key=" + i, "Reason " + (i + 1)));
-      record(new HistoryEntry(i + 1, i, i, 1, 0.5, 0.25, i), model(i));
+      record(new HistoryEntry(i + 1, i, i, 1, 0.5, Map.of(Parameter.VP, 0.25), i), model(i));
     }
     assertThat(StageEntry.abandoned(stages)).containsExactlyInAnyOrder(1, 3, 5);
     assertThat(text(page(new RunPage(setup("run", TRUTH)), Status.FINISHED, "")))
@@ -151,8 +154,12 @@ class RunPageTest {
 
   private void record(HistoryEntry row, Model model) {
     history.add(row);
-    frames.put(row.iteration(), Field.of(model).thumbnail(RunPage.FRAME_CELLS));
+    frames.put(row.iteration(), frame(model));
     latest = model;
+  }
+
+  private static Map<View, Field> frame(Model model) {
+    return View.frame(View.of(model.grid(), FLUID, FLUID.inverted()), view -> view.cut(model));
   }
 
   private Page page(RunPage report, Status status, String reason) {
@@ -161,18 +168,18 @@ class RunPageTest {
   }
 
   /** Returns the words that a reader sees. */
-  private static String text(Page page) {
+  static String text(Page page) {
     return page.html()
         .replaceAll("(?s)<(style|script)>.*?</\\1>", "")
         .replaceAll("(<[^>]*>|\\s)++", " ");
   }
 
   private static HistoryEntry row(int iteration, double misfit, double error) {
-    return new HistoryEntry(1, iteration, iteration + 1, misfit, misfit, error, 0.1 * iteration);
+    return new HistoryEntry(1, iteration, iteration + 1, misfit, misfit, Map.of(Parameter.VP, error), 0.1 * iteration);
   }
 
-  private static DataFit fit(double... shifts) {
-    DataFit fit = new DataFit(List.of(0), "");
+  private static SurveyFit fit(double... shifts) {
+    SurveyFit fit = new SurveyFit(List.of(0), "", false);
     fit.add(
         0, Fit.of(rickers(0.01, 1, new double[shifts.length]), rickers(0.01, 1, shifts).traces()));
     return fit;
@@ -194,6 +201,7 @@ class RunPageTest {
     return new RunSetup(
         text,
         text,
+        FLUID,
         initial,
         truth,
         List.of(Shot.of(Position.ofXz(20, 10), List.of(Position.ofXz(50, 60)))),

@@ -1,5 +1,8 @@
 package fwi.runner.run;
 
+import fwi.api.Medium;
+import fwi.report.View;
+import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import fwi.api.Grid;
@@ -17,17 +20,21 @@ import org.junit.jupiter.api.io.TempDir;
 class FramesTest {
   @Test
   void framesThinOutAndAResumedRunReadsThoseUpToItsCheckpoint(@TempDir Path folder) {
-    Grid grid = Grid.of(8, 12, 10, 10);
+    Grid grid = Grid.of(8, 3, 12, 10, 10, 10);
+    Medium medium = Medium.of(1500, 4500);
+    List<View> views = View.of(grid, medium, medium.inverted());
     try (var output =
         OutputFolder.lock(Settings.empty().withArguments(List.of("output=" + folder)))) {
-      NavigableMap<Integer, Field> frames = new TreeMap<>();
+      NavigableMap<Integer, Map<View, Field>> frames = new TreeMap<>();
       for (int i = 0; i <= 60; i++) {
-        Frames.add(frames, i, Model.constant(grid, 2000 + i), output);
+        Frames.add(frames, i, views, Model.constant(grid, 2000 + i), output);
       }
-      NavigableMap<Integer, Field> read = Frames.read(folder, grid, 51);
+      NavigableMap<Integer, Map<View, Field>> read = Frames.read(folder, views, 51);
       assertThat(read).containsKeys(0, 2, 50).doesNotContainKeys(1, 49, 52).hasSize(26);
-      assertThat(read.get(50).values()).containsOnly(2050);
-      assertThat(Frames.read(folder, Grid.of(8, 13, 10, 10), 51)).isEmpty();
+      assertThat(read.get(50).keySet()).containsExactlyElementsOf(views);
+      assertThat(read.get(50).get(views.get(1)).values()).hasSize(8 * 3).containsOnly(2050);
+      assertThat(folder.resolve("frames").toFile().list()).hasSize(3 * 31);
+      assertThat(Frames.read(folder, View.of(Grid.of(8, 4, 12, 10, 10, 10), medium, medium.inverted()), 51)).isEmpty();
     }
   }
 }
