@@ -23,7 +23,20 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 
-/** The bytes of a checkpoint, as docs/long-runs.md describes them. */
+/**
+ * The bytes of a checkpoint. Numbers are little-endian.
+ *
+ * <pre>
+ * 8     "FWICKPT" and a line feed
+ * 4     the format version
+ * 4     the length n of the header
+ * n     the {@link Header}, as UTF-8 JSON
+ * 4     the CRC-32C of all the bytes above
+ * rest  arrays of float64, one after another
+ * </pre>
+ *
+ * A file stays for as long as one of the last two checkpoints refers to its arrays.
+ */
 final class CheckpointFile {
   /** Proof that a file is not as it was written. A failure to read it proves nothing. */
   static final class Corrupt extends IOException {
