@@ -34,7 +34,10 @@ final class PluginsCommand extends PrintingCommand {
         out.println(key + " = " + provider.name() + "  (" + word + origin + ")");
         out.println("    " + provider.plugin().description());
         List<String> offers =
-            provider.plugin().capabilities().stream().sorted().map(Capability::description).toList();
+            provider.plugin().capabilities().stream()
+                .sorted()
+                .map(Capability::description)
+                .toList();
         if (!offers.isEmpty()) {
           out.println("    Takes " + String.join(", ", offers) + ".");
         }

@@ -30,7 +30,12 @@ final class DataFigures {
     fits.forEach(
         (moment, fit) ->
             panels.add(
-                Raster.ofTable(title(moment, fit), "Receiver", fit.isSample() ? "Sampled shot" : "Shot", fit.cycles(), CYCLES)));
+                Raster.ofTable(
+                    title(moment, fit),
+                    "Receiver",
+                    fit.isSample() ? "Sampled shot" : "Shot",
+                    fit.cycles(),
+                    CYCLES)));
     return new ReportFigure(
         "cycle-skips" + suffix,
         Figure.of(2, panels),

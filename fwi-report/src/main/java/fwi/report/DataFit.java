@@ -1,12 +1,11 @@
 package fwi.report;
 
 import fwi.api.Component;
-import fwi.api.Shot;
-import fwi.dsp.Lines;
-import java.util.stream.IntStream;
 import fwi.api.Fit;
 import fwi.api.Gather;
 import fwi.api.Position;
+import fwi.api.Shot;
+import fwi.dsp.Lines;
 import fwi.report.plot.Field;
 import java.util.Arrays;
 import java.util.Collection;
@@ -19,6 +18,7 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /**
  * How one model fits one component of the data. It takes the shots from any thread, and is read
@@ -102,7 +102,9 @@ final class DataFit {
     int longest = lines.stream().mapToInt(line -> line.length).max().orElseThrow();
     return lines.stream()
         .filter(line -> 2 * line.length >= longest)
-        .min(Comparator.comparingDouble(line -> Arrays.stream(line).mapToDouble(shot::offset).min().orElseThrow()))
+        .min(
+            Comparator.comparingDouble(
+                line -> Arrays.stream(line).mapToDouble(shot::offset).min().orElseThrow()))
         .orElseThrow();
   }
 
@@ -156,7 +158,8 @@ final class DataFit {
     int all = traces(shot).size();
     return line.length == all
         ? ""
-        : " This is the line nearest to the source, with %s of the %s receivers.".formatted(line.length, all);
+        : " This is the line nearest to the source, with %s of the %s receivers."
+            .formatted(line.length, all);
   }
 
   Shown kept(int shot) {

@@ -1,9 +1,9 @@
 package fwi.report;
 
 import fwi.api.Parameter;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.Set;
-import java.util.Arrays;
 
 /**
  * A run after one iteration. Iterations, evaluations and seconds run on across stages.
@@ -27,7 +27,11 @@ public record HistoryEntry(
 
   /** Returns the mean model error of the parameters that have one, or NaN. */
   public double modelError() {
-    return Arrays.stream(Parameter.values()).mapToDouble(this::modelError).filter(error -> !Double.isNaN(error)).average().orElse(Double.NaN);
+    return Arrays.stream(Parameter.values())
+        .mapToDouble(this::modelError)
+        .filter(error -> !Double.isNaN(error))
+        .average()
+        .orElse(Double.NaN);
   }
 
   /** Returns what a heading calls a parameter's error: it is named unless vp alone moves. */

@@ -1,6 +1,5 @@
 package fwi.report;
 
-import java.util.Objects;
 import fwi.api.Grid;
 import fwi.api.Parameter;
 import fwi.api.Shot;
@@ -10,7 +9,6 @@ import fwi.report.plot.Field;
 import fwi.report.plot.Figure;
 import fwi.report.plot.Panel;
 import fwi.report.plot.Range;
-import fwi.report.plot.Raster;
 import fwi.report.plot.Scale;
 import fwi.report.plot.Slice;
 import java.util.ArrayList;
@@ -18,6 +16,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -69,7 +68,8 @@ public final class ModelFigures {
   /** Returns a parameter down three columns, for each named result and the true model. */
   public static ReportFigure profiles(
       Parameter parameter, @Nullable Sections truth, Map<String, Sections> results) {
-    View view = (truth != null ? truth : results.values().iterator().next()).views(parameter).get(0);
+    View view =
+        (truth != null ? truth : results.values().iterator().next()).views(parameter).get(0);
     Grid shape = view.slice().grid();
     List<Panel> panels = new ArrayList<>();
     for (int column :
@@ -122,18 +122,22 @@ public final class ModelFigures {
     Field result = latest.field(view);
     Map<String, Field> fields = new LinkedHashMap<>();
     if (truth != null) {
-      fields.put(view.qualified("True − initial") + "\nthe change that is needed", truth.field(view).minus(start));
+      fields.put(
+          view.qualified("True − initial") + "\nthe change that is needed",
+          truth.field(view).minus(start));
     }
-    fields.put(view.qualified(name + " − initial") + "\nthe change that was made", result.minus(start));
+    fields.put(
+        view.qualified(name + " − initial") + "\nthe change that was made", result.minus(start));
     if (truth != null) {
-      fields.put(view.qualified(name + " − true") + "\nthe error that is left", result.minus(truth.field(view)));
+      fields.put(
+          view.qualified(name + " − true") + "\nthe error that is left",
+          result.minus(truth.field(view)));
     }
     Scale scale =
         Scale.signed("Difference (" + view.unit() + ")", 0.98, List.copyOf(fields.values()))
             .in(Colours.SLOWER_FASTER);
     List<Panel> panels = new ArrayList<>();
-    fields.forEach(
-        (title, field) -> panels.add(view.raster(title, field, scale)));
+    fields.forEach((title, field) -> panels.add(view.raster(title, field, scale)));
     return new ReportFigure(
         "differences" + view.suffix(),
         Figure.of(columns(view.slice(), panels.size()), panels),
@@ -145,13 +149,15 @@ public final class ModelFigures {
       List<View> views, Map<View, Field> gradient, Map<View, Field> preconditioned) {
     View first = views.get(0);
     List<Panel> panels =
-        descent(views, "First gradient, negated", "Fall of misfit per " + first.unit(), gradient, 1);
+        descent(
+            views, "First gradient, negated", "Fall of misfit per " + first.unit(), gradient, 1);
     if (preconditioned.keySet().containsAll(views)) {
       double peak = Double.MIN_NORMAL;
       for (View view : views) {
         peak = Math.max(peak, field(preconditioned, view).range().size());
       }
-      panels.addAll(descent(views, "After preconditioning", "Part of its peak", preconditioned, peak));
+      panels.addAll(
+          descent(views, "After preconditioning", "Part of its peak", preconditioned, peak));
     }
     return new ReportFigure(
         "gradient" + first.suffix(),

@@ -3,22 +3,9 @@ package fwi.report;
 import fwi.api.Grid;
 import fwi.api.Model;
 import fwi.report.Page.Cell;
-import fwi.report.Page.SliderStep;
 import fwi.report.plot.Field;
-import fwi.report.plot.Figure;
-import fwi.report.plot.Raster;
-import fwi.report.plot.Scale;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
-import java.util.TreeMap;
-import java.util.function.IntFunction;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out a run's page from what is known so far. What cannot change is drawn only once. */
@@ -64,7 +51,8 @@ public final class RunPage {
 
   /** Takes the adjoint source of the main shot of the first fit. */
   public void adjointSource(SurveyFit fit, double[][] traces) {
-    adjointSources = fit.components().stream().map(each -> ShotFigures.adjointSource(each, traces)).toList();
+    adjointSources =
+        fit.components().stream().map(each -> ShotFigures.adjointSource(each, traces)).toList();
   }
 
   /** Takes the gradient in the initial model, and what the preconditioner makes of it, if known. */
@@ -91,7 +79,13 @@ public final class RunPage {
         new Page(setup.title(), setup.method() + " · " + survey, status)
             .verdict(RunSummary.verdict(status, now.reason(), history, setup.iterations()))
             .paragraph(now.warnings().contains(assessment) ? "" : assessment)
-            .tiles(RunSummary.tiles(setup, models::startsFromTruth, history, data.moments().get("before"), data.moments().get("after")))
+            .tiles(
+                RunSummary.tiles(
+                    setup,
+                    models::startsFromTruth,
+                    history,
+                    data.moments().get("before"),
+                    data.moments().get("after")))
             .warnings(now.warnings());
     models.addTo(page, status == Status.FINISHED ? "Final" : "Latest", now);
     if (!history.isEmpty()) {

@@ -1,12 +1,10 @@
 package fwi.report;
 
 import fwi.api.Parameter;
-import java.util.function.Predicate;
-import fwi.api.Model;
 import fwi.report.Page.Tile;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** The top of a run's page: what came of it, in a sentence and a few figures. */
@@ -43,7 +41,9 @@ final class RunSummary {
     for (Parameter parameter : setup.medium().inverted()) {
       double error = last.modelError(parameter);
       String meaning =
-          setup.truth() == null ? "there is no true model" : meaning(error, startsFromTruth.test(parameter));
+          setup.truth() == null
+              ? "there is no true model"
+              : meaning(error, startsFromTruth.test(parameter));
       tiles.add(new Tile(last.errorName(parameter), Text.number(error), meaning));
     }
     if (before != null) {

@@ -1,6 +1,5 @@
 package fwi.report;
 
-import java.util.Arrays;
 import fwi.api.Fit;
 import fwi.api.Gather;
 import fwi.report.plot.Chart;
@@ -10,6 +9,7 @@ import fwi.report.plot.Panel;
 import fwi.report.plot.Raster;
 import fwi.report.plot.Scale;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -41,7 +41,8 @@ final class ShotFigures {
                 fit.stage(),
                 Text.percent(DataFit.residual(fit.traces(shot))),
                 Text.percent(fit.residual()),
-                Text.count(fit.shotCount(), "shot"), fit.which(shot)));
+                Text.count(fit.shotCount(), "shot"),
+                fit.which(shot)));
   }
 
   static ReportFigure interleaved(String name, int shot, Map<String, DataFit> fits) {
@@ -80,7 +81,8 @@ final class ShotFigures {
 
   static ReportFigure adjointSource(DataFit fit, double[][] whole) {
     int shot = fit.shown().get(0);
-    double[][] traces = Arrays.stream(fit.kept(shot).inShot()).mapToObj(r -> whole[r]).toArray(double[][]::new);
+    double[][] traces =
+        Arrays.stream(fit.kept(shot).inShot()).mapToObj(r -> whole[r]).toArray(double[][]::new);
     Fit pair = fit.gathers(shot).orElseThrow();
     Field field = Field.ofTraces(traces);
     Scale scale = Scale.signed("Misfit per unit amplitude", UNCLIPPED, List.of(field));
@@ -88,7 +90,8 @@ final class ShotFigures {
     return new ReportFigure(
         "adjoint-source" + fit.suffix(),
         Figure.of(
-            Raster.of(fit.qualified("Adjoint source, shot " + (shot + 1)), pair.observed(), field, scale),
+            Raster.of(
+                fit.qualified("Adjoint source, shot " + (shot + 1)), pair.observed(), field, scale),
             new Chart(receiver(fit, shot, receiver), "Time (s)", scale.label())
                 .size(346, 300)
                 .curve("", times(pair), traces[receiver])),

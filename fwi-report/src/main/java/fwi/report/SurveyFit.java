@@ -1,9 +1,9 @@
 package fwi.report;
 
-import java.util.Arrays;
 import fwi.api.Component;
 import fwi.api.Fit;
 import fwi.api.Shot;
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +53,10 @@ public final class SurveyFit {
    */
   public double residual() {
     double[] ratios =
-        fits.values().stream().mapToDouble(DataFit::residual).filter(r -> !Double.isNaN(r)).toArray();
+        fits.values().stream()
+            .mapToDouble(DataFit::residual)
+            .filter(r -> !Double.isNaN(r))
+            .toArray();
     double norm = Arrays.stream(ratios).reduce(0, Math::hypot);
     return norm / Math.sqrt(ratios.length);
   }

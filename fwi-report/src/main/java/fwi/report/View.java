@@ -1,8 +1,5 @@
 package fwi.report;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
-import java.util.function.Function;
 import fwi.api.Grid;
 import fwi.api.Medium;
 import fwi.api.Model;
@@ -13,8 +10,11 @@ import fwi.report.plot.Scale;
 import fwi.report.plot.Slice;
 import fwi.report.plot.Slice.Coordinate;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 
 /**
  * One parameter on one slice: what a panel shows of a model.
@@ -37,13 +37,15 @@ public record View(Parameter parameter, Slice slice, boolean named) {
   /** Returns one step of a slider: a small copy of each view's field, in their order. */
   public static Map<View, Field> frame(List<View> views, Function<View, Field> fields) {
     Map<View, Field> frame = new LinkedHashMap<>();
-    views.forEach(view -> frame.put(view, fields.apply(view).thumbnail(FRAME_CELLS / views.size())));
+    views.forEach(
+        view -> frame.put(view, fields.apply(view).thumbnail(FRAME_CELLS / views.size())));
     return frame;
   }
 
   /** Returns what tells its files apart: nothing for the P velocity along x. */
   public String suffix() {
-    return (parameter == Parameter.VP ? "" : "-" + parameter) + (slice.fixed() == Coordinate.Y ? "" : "-" + coordinate());
+    return (parameter == Parameter.VP ? "" : "-" + parameter)
+        + (slice.fixed() == Coordinate.Y ? "" : "-" + coordinate());
   }
 
   /** Returns its part of a model. A fluid has no S velocity, rather than a very low one. */

@@ -1,9 +1,9 @@
 package fwi.report;
 
-import fwi.api.Component;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import fwi.api.Component;
 import fwi.api.Fit;
 import fwi.api.Gather;
 import fwi.api.Position;

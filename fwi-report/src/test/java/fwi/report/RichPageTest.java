@@ -1,6 +1,5 @@
 package fwi.report;
 
-import java.util.Arrays;
 import static fwi.api.Parameter.DENSITY;
 import static fwi.api.Parameter.VP;
 import static fwi.api.Parameter.VS;
@@ -25,6 +24,7 @@ import fwi.api.Wavelet;
 import fwi.report.plot.Field;
 import fwi.report.plot.Scale;
 import fwi.report.plot.Slice;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -51,7 +51,9 @@ class RichPageTest {
     assertThat(slices.get(0).cut(digits).values())
         .containsExactly(20, 21, 22, 23, 120, 121, 122, 123, 220, 221, 222, 223);
     assertThat(slices.get(1).cut(digits).values()).startsWith(2, 12, 22, 32, 42, 102).hasSize(15);
-    assertThat(slices.get(2).cut(digits).values()).startsWith(140, 141, 142, 143, 130).endsWith(103);
+    assertThat(slices.get(2).cut(digits).values())
+        .startsWith(140, 141, 142, 143, 130)
+        .endsWith(103);
   }
 
   @Test
@@ -61,8 +63,10 @@ class RichPageTest {
     Sections sections = new Sections(model, SOLID);
     Scale vp = ModelFigures.scale(VP, null, sections, List.of(sections));
     Scale vs = ModelFigures.scale(VS, null, sections, List.of(sections));
-    assertThat(List.of(vp.label(), vp.min(), vp.max())).containsExactly("P velocity (m/s)", 2000.0, 2090.0);
-    assertThat(List.of(vs.label(), vs.min(), vs.max())).containsExactly("S velocity (m/s)", 1040.0, 1090.0);
+    assertThat(List.of(vp.label(), vp.min(), vp.max()))
+        .containsExactly("P velocity (m/s)", 2000.0, 2090.0);
+    assertThat(List.of(vs.label(), vs.min(), vs.max()))
+        .containsExactly("S velocity (m/s)", 1040.0, 1090.0);
   }
 
   @Test
@@ -83,16 +87,22 @@ class RichPageTest {
     // The pressure is a tenth off, and vz, a millionth of its size, seven tenths.
     double[] observed = rickers(0.01, 1, 0).trace(0);
     SurveyFit fit = new SurveyFit(List.of(0), "", false);
-    fit.add(0, Fit.of(Gather.of(shot, 0.01, scaled(observed, 1, 1, 1e-6, 1e-6)), scaled(observed, 0.9, 0.9, 3e-7, 3e-7)));
+    fit.add(
+        0,
+        Fit.of(
+            Gather.of(shot, 0.01, scaled(observed, 1, 1, 1e-6, 1e-6)),
+            scaled(observed, 0.9, 0.9, 3e-7, 3e-7)));
     assertThat(fit.residual()).isCloseTo(0.5, within(1e-9));
 
     Page page = page(SOLID, solid(0), solid(50), shot, fit, Map.of(VP, 0.75, VS, 0.25));
     assertThat(page.html())
-        .contains("id=\"models-vs\"", "id=\"models-density\"", "id=\"gradient-vs\"", "id=\"profiles-vs\"")
+        .contains(
+            "id=\"models-vs\"", "id=\"models-density\"", "id=\"gradient-vs\"", "id=\"profiles-vs\"")
         .contains("id=\"gathers-before\"", "id=\"gathers-before-vz\"", "id=\"adjoint-source-vz\"")
         .doesNotContain("differences-density", "NaN");
     assertThat(text(page))
-        .contains("Error of vp 0.75", "Error of vs 0.25", "Error of vs by iteration", "Density (kg/m³)")
+        .contains(
+            "Error of vp 0.75", "Error of vs 0.25", "Error of vs by iteration", "Density (kg/m³)")
         .contains(" fluid ", " air ", "holds this parameter fixed", "Spectra of shot 1, before, vz")
         .contains("is 10% of the observed data", "is 70% of the observed data")
         .doesNotContain("Final density");
@@ -101,13 +111,19 @@ class RichPageTest {
   @Test
   void aVolumeHasThreeSlicesAMapAndOneLineOfEachGather() {
     List<Position> patch =
-        IntStream.range(0, 12).mapToObj(r -> Position.ofXyz(30 * (r % 4), 40 * (r / 4), 0)).toList();
+        IntStream.range(0, 12)
+            .mapToObj(r -> Position.ofXyz(30 * (r % 4), 40 * (r / 4), 0))
+            .toList();
     Shot shot = Shot.of(Position.ofXyz(10, 75, 10), patch);
     double[] late = new double[12];
     late[1] = 2;
     late[10] = 0.3;
     SurveyFit fit = new SurveyFit(List.of(0), "", true);
-    fit.add(0, Fit.of(Gather.of(shot, 0.01, rickers(0.01, 1, new double[12]).traces()), rickers(0.01, 1, late).traces()));
+    fit.add(
+        0,
+        Fit.of(
+            Gather.of(shot, 0.01, rickers(0.01, 1, new double[12]).traces()),
+            rickers(0.01, 1, late).traces()));
     assertThat(fit.components().get(0).kept(0).line()).containsExactly(8, 9, 10, 11);
 
     Model start = Model.constant(VOLUME, 2000);
@@ -121,11 +137,28 @@ class RichPageTest {
   }
 
   private static Page page(
-      Medium medium, Model start, Model truth, Shot shot, SurveyFit fit, Map<Parameter, Double> errors) {
+      Medium medium,
+      Model start,
+      Model truth,
+      Shot shot,
+      SurveyFit fit,
+      Map<Parameter, Double> errors) {
     RunPage report =
         new RunPage(
-            new RunSetup("run", "l2", medium, start, truth, List.of(shot), Wavelet.ricker(10, 0.15),
-                Sampling.of(150, 0.01), 1, Map.of(), List.of(), Map.of(), "fwi run"));
+            new RunSetup(
+                "run",
+                "l2",
+                medium,
+                start,
+                truth,
+                List.of(shot),
+                Wavelet.ricker(10, 0.15),
+                Sampling.of(150, 0.01),
+                1,
+                Map.of(),
+                List.of(),
+                Map.of(),
+                "fwi run"));
     report.before(fit);
     report.adjointSource(fit, rickers(0.01, 1, new double[shot.receivers().size()]).traces());
     List<View> views = View.of(start.grid(), medium, medium.inverted());
@@ -134,7 +167,8 @@ class RichPageTest {
     report.trust("", new double[start.grid().size()]);
     List<HistoryEntry> history = List.of(new HistoryEntry(1, 1, 2, 1, 0.5, errors, 1));
     return report.at(
-        new RunPage.Progress(Status.FINISHED, "", List.of(), history, List.of(), truth, Map.of(0, frame)));
+        new RunPage.Progress(
+            Status.FINISHED, "", List.of(), history, List.of(), truth, Map.of(0, frame)));
   }
 
   /** Returns four rows of water over a solid. */

@@ -1,13 +1,13 @@
 package fwi.report;
 
-import fwi.api.Medium;
-import fwi.api.Parameter;
 import static fwi.report.DataFitTest.rickers;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import fwi.api.Fit;
 import fwi.api.Grid;
+import fwi.api.Medium;
 import fwi.api.Model;
+import fwi.api.Parameter;
 import fwi.api.Position;
 import fwi.api.Sampling;
 import fwi.api.Shot;
@@ -175,7 +175,8 @@ class RunPageTest {
   }
 
   private static HistoryEntry row(int iteration, double misfit, double error) {
-    return new HistoryEntry(1, iteration, iteration + 1, misfit, misfit, Map.of(Parameter.VP, error), 0.1 * iteration);
+    return new HistoryEntry(
+        1, iteration, iteration + 1, misfit, misfit, Map.of(Parameter.VP, error), 0.1 * iteration);
   }
 
   private static SurveyFit fit(double... shifts) {

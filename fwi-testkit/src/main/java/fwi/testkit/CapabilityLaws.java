@@ -34,7 +34,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** What a propagator promises with each of its capabilities. Only those that it claims are tried. */
+/**
+ * What a propagator promises with each of its capabilities. Only those that it claims are tried.
+ */
 final class CapabilityLaws {
   /** Against an exact solution, as for the basic waveform. */
   private static final double EXACT = 0.1;
@@ -63,19 +65,61 @@ final class CapabilityLaws {
 
   List<Rule> rules() {
     List<Rule> rules = new ArrayList<>();
-    add(rules, "sources", "sources add up, each with its own delay and wavelet", this::sources, SOURCE_DELAYS, SOURCE_WAVELETS, SIMULTANEOUS_SOURCES);
-    add(rules, "density", "only a contrast in density changes the pressure", this::density, DENSITY);
+    add(
+        rules,
+        "sources",
+        "sources add up, each with its own delay and wavelet",
+        this::sources,
+        SOURCE_DELAYS,
+        SOURCE_WAVELETS,
+        SIMULTANEOUS_SOURCES);
+    add(
+        rules,
+        "density",
+        "only a contrast in density changes the pressure",
+        this::density,
+        DENSITY);
     add(rules, "shear-waves", "a solid matches the exact solution", this::shear, SHEAR_WAVES);
-    add(rules, "forces", "a force is in newtons for each metre of line", this::forces, FORCE_SOURCES);
-    add(rules, "particle-velocity", "vx and vz are in m/s, and z points down", this::velocities, PARTICLE_VELOCITY);
-    add(rules, "topography", "the free surface lies where it is given", this::topography, TOPOGRAPHY);
-    add(rules, "all-gradients", "each parameter's gradient matches differences", this::gradients, DENSITY, SHEAR_WAVES, FORCE_SOURCES, PARTICLE_VELOCITY, TOPOGRAPHY);
-    add(rules, "three-dimensions", "a point source matches the exact solution, with its gradient", this::volume, THREE_DIMENSIONS);
+    add(
+        rules,
+        "forces",
+        "a force is in newtons for each metre of line",
+        this::forces,
+        FORCE_SOURCES);
+    add(
+        rules,
+        "particle-velocity",
+        "vx and vz are in m/s, and z points down",
+        this::velocities,
+        PARTICLE_VELOCITY);
+    add(
+        rules,
+        "topography",
+        "the free surface lies where it is given",
+        this::topography,
+        TOPOGRAPHY);
+    add(
+        rules,
+        "all-gradients",
+        "each parameter's gradient matches differences",
+        this::gradients,
+        DENSITY,
+        SHEAR_WAVES,
+        FORCE_SOURCES,
+        PARTICLE_VELOCITY,
+        TOPOGRAPHY);
+    add(
+        rules,
+        "three-dimensions",
+        "a point source matches the exact solution, with its gradient",
+        this::volume,
+        THREE_DIMENSIONS);
     return rules;
   }
 
   /** Adds a law, which returns its largest error, if any of some capabilities is claimed. */
-  private void add(List<Rule> rules, String name, String statement, Supplier<Double> test, Capability... any) {
+  private void add(
+      List<Rule> rules, String name, String statement, Supplier<Double> test, Capability... any) {
     if (Arrays.stream(any).anyMatch(trial::claims)) {
       rules.add(new Rule(name, statement, () -> "error " + Numbers.rough(test.get())));
     }
@@ -114,8 +158,8 @@ final class CapabilityLaws {
   }
 
   /**
-   * Where only the density changes, a wave is reflected by R = (below - above) / (below + above)
-   * at every angle, and 1 + R of it passes.
+   * Where only the density changes, a wave is reflected by R = (below - above) / (below + above) at
+   * every angle, and 1 + R of it passes.
    */
   private double density() {
     Medium medium = TestSurvey.withDensity(trial.fluid());
@@ -123,7 +167,8 @@ final class CapabilityLaws {
     double level = (GRID.z(0) + GRID.z(GRID.nz() - 1)) / 2;
     double[] plain = unbounded.simulate(medium, uniform, shot);
     double[] scattered =
-        Numbers.plus(unbounded.simulate(medium, uniform.with(Parameter.DENSITY, layers), shot), -1, plain);
+        Numbers.plus(
+            unbounded.simulate(medium, uniform.with(Parameter.DENSITY, layers), shot), -1, plain);
     double[] exact =
         Exact.record(
             shot,
@@ -133,11 +178,19 @@ final class CapabilityLaws {
               return Numbers.times(1500 / 3500.0, Exact.pressure(from.distanceTo(at), 0));
             });
     return Math.max(
-        require(plain, Exact.record(shot, r -> Exact.ofExplosion(shot, r, 0)), EXACT,
-            "In a constant density, the record", "the exact one without a density",
+        require(
+            plain,
+            Exact.record(shot, r -> Exact.ofExplosion(shot, r, 0)),
+            EXACT,
+            "In a constant density, the record",
+            "the exact one without a density",
             "Is the source scaled by the density where it stands?"),
-        require(scattered, exact, EXACT,
-            "What a step in density from 1000 to 2500 kg/m3 adds to the record", "the exact echo",
+        require(
+            scattered,
+            exact,
+            EXACT,
+            "What a step in density from 1000 to 2500 kg/m3 adds to the record",
+            "the exact echo",
             "Is the density ignored, swapped with its inverse, or taken half a cell off?"));
   }
 
@@ -146,10 +199,12 @@ final class CapabilityLaws {
     Medium medium = richest();
     Model floor = uniform.with(Parameter.VS, TestSurvey.field((x, z) -> z < 0.5 ? 0 : 1400));
     double change =
-        Numbers.error(unbounded.simulate(medium, floor, shot), unbounded.simulate(medium, uniform, shot));
+        Numbers.error(
+            unbounded.simulate(medium, floor, shot), unbounded.simulate(medium, uniform, shot));
     Violation.unless(
         change > SAME,
-        "A solid floor changes the record in a fluid by only %s. Is the S velocity ignored?".formatted(percent(change)));
+        "A solid floor changes the record in a fluid by only %s. Is the S velocity ignored?"
+            .formatted(percent(change)));
     if (!trial.claims(FORCE_SOURCES, PARTICLE_VELOCITY, DENSITY)) {
       return 0;
     }
@@ -157,10 +212,18 @@ final class CapabilityLaws {
     double worst = 0;
     for (SourceType force : FORCES) {
       Shot pushed = fired(force, shot).recording(VELOCITIES);
-      double[] exact = Exact.record(pushed, r -> Exact.velocityOfForce(pushed, r, 2400, 1500, Trial.DENSITY));
-      worst = Math.max(worst, require(unbounded.simulate(medium, solid, pushed), exact, EXACT,
-          "In a uniform solid, the record of " + force, "the exact one",
-          "Is mu = density vs^2, and lambda = density vp^2 - 2 mu?"));
+      double[] exact =
+          Exact.record(pushed, r -> Exact.velocityOfForce(pushed, r, 2400, 1500, Trial.DENSITY));
+      worst =
+          Math.max(
+              worst,
+              require(
+                  unbounded.simulate(medium, solid, pushed),
+                  exact,
+                  EXACT,
+                  "In a uniform solid, the record of " + force,
+                  "the exact one",
+                  "Is mu = density vs^2, and lambda = density vp^2 - 2 mu?"));
     }
     return worst;
   }
@@ -169,10 +232,16 @@ final class CapabilityLaws {
     double worst = 0;
     for (SourceType force : FORCES) {
       Shot pushed = fired(force, shot);
-      worst = Math.max(worst, require(unbounded.simulate(dense(), uniform, pushed),
-          Exact.record(pushed, r -> Exact.pressureOfForce(pushed, r)), EXACT,
-          "In a fluid, the pressure from " + force, "the exact one",
-          "Is the force divided by the density and by dx dz, and does force-z point down?"));
+      worst =
+          Math.max(
+              worst,
+              require(
+                  unbounded.simulate(dense(), uniform, pushed),
+                  Exact.record(pushed, r -> Exact.pressureOfForce(pushed, r)),
+                  EXACT,
+                  "In a fluid, the pressure from " + force,
+                  "the exact one",
+                  "Is the force divided by the density and by dx dz, and does force-z point down?"));
     }
     if (!trial.claims(PARTICLE_VELOCITY)) {
       return worst;
@@ -182,24 +251,38 @@ final class CapabilityLaws {
     Shot there = fired(SourceType.FORCE_X, Shot.of(a, List.of(b))).recording(List.of(Component.VZ));
     Shot back = fired(SourceType.FORCE_Z, Shot.of(b, List.of(a))).recording(List.of(Component.VX));
     Model model = TestSurvey.varied(richest());
-    return Math.max(worst, require(trial.simulate(richest(), model, back), trial.simulate(richest(), model, there), SAME,
-        "With source and receiver swapped, vx from force-z", "vz from force-x",
-        "Is a force divided by the density where it stands, and spread as a receiver is read?"));
+    return Math.max(
+        worst,
+        require(
+            trial.simulate(richest(), model, back),
+            trial.simulate(richest(), model, there),
+            SAME,
+            "With source and receiver swapped, vx from force-z",
+            "vz from force-x",
+            "Is a force divided by the density where it stands, and spread as a receiver is read?"));
   }
 
   /** Without a density there is no unit to hold the velocities to, and any one factor will do. */
   private double velocities() {
     Shot all = shot.recording(List.of(Component.values()));
-    double[][] traces = Numbers.rows(unbounded.simulate(dense(), uniform, all), TestSurvey.RECORD.count());
+    double[][] traces =
+        Numbers.rows(unbounded.simulate(dense(), uniform, all), TestSurvey.RECORD.count());
     double worst = 0;
     for (Component component : all.components()) {
       Shot part = all.select(all.receiversOf(component));
       double[] actual = Exact.record(part, r -> traces[all.receiversOf(component)[r]]);
       double[] exact = Exact.record(part, r -> Exact.ofExplosion(part, r, Trial.DENSITY));
       boolean hasUnit = trial.claims(DENSITY) || component == Component.PRESSURE;
-      worst = Math.max(worst, require(actual, Numbers.times(hasUnit ? 1 : Math.abs(Numbers.fit(actual, exact)), exact), EXACT,
-          "In a fluid, an explosion's " + component, "the exact one",
-          "Does each trace hold Shot.component, at the receiver's place and the record's times, with z pointing down?"));
+      worst =
+          Math.max(
+              worst,
+              require(
+                  actual,
+                  Numbers.times(hasUnit ? 1 : Math.abs(Numbers.fit(actual, exact)), exact),
+                  EXACT,
+                  "In a fluid, an explosion's " + component,
+                  "the exact one",
+                  "Does each trace hold Shot.component, at the receiver's place and the record's times, with z pointing down?"));
     }
     return worst;
   }
@@ -213,26 +296,42 @@ final class CapabilityLaws {
     double twice = 2 * (source.z() - ramp.z(source.x())) / (1 + slope * slope);
     Position image = Position.ofXz(source.x() + slope * twice, source.z() - twice);
     double[] direct = Exact.record(shot, r -> Exact.ofExplosion(shot, r, 0));
-    double[] ghost = Exact.record(shot, r -> Exact.pressure(image.distanceTo(shot.receivers().get(r)), 0));
+    double[] ghost =
+        Exact.record(shot, r -> Exact.pressure(image.distanceTo(shot.receivers().get(r)), 0));
     double[] actual = free.simulate(trial.fluid().withTopography(ramp), uniform, shot);
     // Half a cell of stairs turns the echo's phase by a third of a radian.
-    double worst = require(Numbers.plus(direct, -1, actual), ghost, 3 * EXACT,
-        "The echo from a sloping surface", "the exact one",
-        "Is the topography ignored, or read without the grid's origin, or is the pressure not zero on it?");
+    double worst =
+        require(
+            Numbers.plus(direct, -1, actual),
+            ghost,
+            3 * EXACT,
+            "The echo from a sloping surface",
+            "the exact one",
+            "Is the topography ignored, or read without the grid's origin, or is the pressure not zero on it?");
     if (!trial.hasSurfaceOption()) {
       return worst;
     }
     int air = 4;
     Position corner = Position.ofXz(GRID.x(0), GRID.z(air));
     Model whole = TestSurvey.varied(richest());
-    Model ground = Model.constant(Grid.of(GRID.nz() - air, GRID.nx(), GRID.dz(), GRID.dx()).withOrigin(corner), 1);
+    Model ground =
+        Model.constant(
+            Grid.of(GRID.nz() - air, GRID.nx(), GRID.dz(), GRID.dx()).withOrigin(corner), 1);
     for (Parameter parameter : whole.parameters()) {
-      ground = ground.with(parameter, Arrays.copyOfRange(whole.get(parameter), air * GRID.nx(), GRID.size()));
+      ground =
+          ground.with(
+              parameter, Arrays.copyOfRange(whole.get(parameter), air * GRID.nx(), GRID.size()));
     }
     Medium level = richest().withTopography(Topography.through(List.of(corner)));
-    return Math.max(worst, require(free.simulate(level, whole, shot), free.simulate(richest(), ground, shot), EXACT / 2,
-        "Under a level topography, the record", "that in a model whose top row lies there",
-        "Is the surface a row off, or does the air carry waves?"));
+    return Math.max(
+        worst,
+        require(
+            free.simulate(level, whole, shot),
+            free.simulate(richest(), ground, shot),
+            EXACT / 2,
+            "Under a level topography, the record",
+            "that in a model whose top row lies there",
+            "Is the surface a row off, or does the air carry waves?"));
   }
 
   /** Each type of source and each component has its own terms in the gradient. */
@@ -244,11 +343,20 @@ final class CapabilityLaws {
     double worst = gradients(trial, medium, shot.recording(components));
     if (hilly || trial.claims(FORCE_SOURCES)) {
       Shot other = trial.claims(FORCE_SOURCES) ? fired(SourceType.FORCE_Z, shot) : shot;
-      worst = Math.max(worst, Violation.during(
-          "With " + other.sources().get(0).type() + (hilly ? " as the source, under a slope" : " as the source"),
-          () -> hilly
-              ? gradients(trial.withSurface(true), medium.withTopography(TestSurvey.ramp()), other)
-              : gradients(trial, medium, other)));
+      worst =
+          Math.max(
+              worst,
+              Violation.during(
+                  "With "
+                      + other.sources().get(0).type()
+                      + (hilly ? " as the source, under a slope" : " as the source"),
+                  () ->
+                      hilly
+                          ? gradients(
+                              trial.withSurface(true),
+                              medium.withTopography(TestSurvey.ramp()),
+                              other)
+                          : gradients(trial, medium, other)));
     }
     return worst;
   }
@@ -256,7 +364,8 @@ final class CapabilityLaws {
   private static double gradients(Trial trial, Medium medium, Shot shot) {
     try (Solver solver = trial.prepare(GRID, medium)) {
       Model model = TestSurvey.varied(medium);
-      double[] observed = Trial.record(solver, model.withVelocity(Numbers.filled(GRID.size(), VELOCITY)), shot);
+      double[] observed =
+          Trial.record(solver, model.withVelocity(Numbers.filled(GRID.size(), VELOCITY)), shot);
       return new GradientLaw(solver, shot, observed).check(model, medium.inverted());
     }
   }
@@ -265,16 +374,27 @@ final class CapabilityLaws {
     Grid grid = TestSurvey.VOLUME;
     Shot point = TestSurvey.shot3d(seed);
     Position image = Exact.mirrored(point.source(), grid.z(0));
-    double[] direct = Exact.record(point, r -> Exact.pressure3d(point.source().distanceTo(point.receivers().get(r))));
-    double[] ghost = Exact.record(point, r -> Exact.pressure3d(image.distanceTo(point.receivers().get(r))));
+    double[] direct =
+        Exact.record(
+            point, r -> Exact.pressure3d(point.source().distanceTo(point.receivers().get(r))));
+    double[] ghost =
+        Exact.record(point, r -> Exact.pressure3d(image.distanceTo(point.receivers().get(r))));
     try (Solver solver = trial.prepare(grid, trial.fluid())) {
       double[] actual = Trial.record(solver, trial.fluid(Model.constant(grid, VELOCITY)), point);
-      double error = require(actual, Numbers.plus(direct, trial.freeSurface() ? -1 : 0, ghost), EXACT,
-          "In 3D, the record", "the wavelet over 4 pi r",
-          "Is the source divided by dx dy dz, are dx and dy swapped, or is the origin's y ignored?");
-      Model varied = Model.of(grid, TestSurvey.field(grid, (x, y, z) -> 1880 + 300 * z + 60 * x + 120 * y));
+      double error =
+          require(
+              actual,
+              Numbers.plus(direct, trial.freeSurface() ? -1 : 0, ghost),
+              EXACT,
+              "In 3D, the record",
+              "the wavelet over 4 pi r",
+              "Is the source divided by dx dy dz, are dx and dy swapped, or is the origin's y ignored?");
+      Model varied =
+          Model.of(grid, TestSurvey.field(grid, (x, y, z) -> 1880 + 300 * z + 60 * x + 120 * y));
       GradientLaw law = new GradientLaw(solver, point, actual);
-      return Math.max(error, Violation.during("In 3D", () -> law.check(trial.fluid(varied), List.of(Parameter.VP))));
+      return Math.max(
+          error,
+          Violation.during("In 3D", () -> law.check(trial.fluid(varied), List.of(Parameter.VP))));
     }
   }
 
@@ -294,13 +414,23 @@ final class CapabilityLaws {
 
   /** Returns the relative error of a record, which must be small. A wrong scale is named as one. */
   private static double require(
-      double[] actual, double[] expected, double tolerance, String what, String reference, String cause) {
+      double[] actual,
+      double[] expected,
+      double tolerance,
+      String what,
+      String reference,
+      String cause) {
     double error = Numbers.error(actual, expected);
     double ratio = Numbers.fit(actual, expected);
     boolean rightShape = Numbers.error(Numbers.times(1 / ratio, actual), expected) < tolerance;
     Violation.unless(
         error <= tolerance,
-        "%s is %s %s. %s".formatted(what, rightShape ? text(ratio) + " times" : percent(error) + " away from", reference, cause));
+        "%s is %s %s. %s"
+            .formatted(
+                what,
+                rightShape ? text(ratio) + " times" : percent(error) + " away from",
+                reference,
+                cause));
     return error;
   }
 }

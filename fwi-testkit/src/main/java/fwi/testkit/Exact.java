@@ -24,18 +24,21 @@ final class Exact {
 
   /** Returns a record, trace after trace. */
   static double[] record(Shot shot, IntFunction<double[]> trace) {
-    return Numbers.flat(IntStream.range(0, shot.receivers().size()).mapToObj(trace).toArray(double[][]::new));
+    return Numbers.flat(
+        IntStream.range(0, shot.receivers().size()).mapToObj(trace).toArray(double[][]::new));
   }
 
   /** Returns an explosion's pressure at a distance in 2D, {@code lag} seconds late. */
   static double[] pressure(double distance, double lag) {
-    return integral(distance / VELOCITY, periods -> Numbers.ricker(periods - FREQUENCY * lag), cosh -> 1);
+    return integral(
+        distance / VELOCITY, periods -> Numbers.ricker(periods - FREQUENCY * lag), cosh -> 1);
   }
 
   /** Returns a point source's pressure in 3D: w(t - r / v) / 4 pi r. */
   static double[] pressure3d(double distance) {
     return IntStream.range(0, RECORD.count())
-        .mapToDouble(k -> Numbers.ricker(FREQUENCY * (RECORD.time(k) - DELAY - distance / VELOCITY)))
+        .mapToDouble(
+            k -> Numbers.ricker(FREQUENCY * (RECORD.time(k) - DELAY - distance / VELOCITY)))
         .map(w -> w / (4 * Math.PI * distance))
         .toArray();
   }
@@ -62,14 +65,18 @@ final class Exact {
     return integral(distance(shot, receiver) / VELOCITY, Exact::slope, cosh -> scale * cosh);
   }
 
-  /** Returns a force's particle velocity in a solid: a P and an S wave, each with its near field. */
+  /**
+   * Returns a force's particle velocity in a solid: a P and an S wave, each with its near field.
+   */
   static double[] velocityOfForce(Shot shot, int receiver, double vp, double vs, double density) {
     boolean x = shot.component(receiver) == Component.VX;
     double radial = cosine(shot, receiver, x) * cosine(shot, receiver, pushesAlongX(shot));
     double transverse = (x == pushesAlongX(shot) ? 1 : 0) - radial;
     double distance = distance(shot, receiver);
-    double[] p = integral(distance / vp, Exact::slope, c -> radial * c * c - transverse * (c * c - 1));
-    double[] s = integral(distance / vs, Exact::slope, c -> transverse * c * c - radial * (c * c - 1));
+    double[] p =
+        integral(distance / vp, Exact::slope, c -> radial * c * c - transverse * (c * c - 1));
+    double[] s =
+        integral(distance / vs, Exact::slope, c -> transverse * c * c - radial * (c * c - 1));
     return Numbers.plus(Numbers.times(1 / (density * vp * vp), p), 1 / (density * vs * vs), s);
   }
 
@@ -93,7 +100,8 @@ final class Exact {
     return Math.PI * FREQUENCY * phase * (4 * phase * phase - 6) * Math.exp(-phase * phase);
   }
 
-  private static double[] integral(double time, DoubleUnaryOperator signal, DoubleUnaryOperator weight) {
+  private static double[] integral(
+      double time, DoubleUnaryOperator signal, DoubleUnaryOperator weight) {
     double du = 0.02;
     double[] trace = new double[RECORD.count()];
     for (double u = du / 2; time * Math.cosh(u) < 2 * RECORD.length(); u += du) {

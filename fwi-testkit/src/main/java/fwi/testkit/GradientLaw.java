@@ -65,7 +65,8 @@ final class GradientLaw {
     for (Parameter parameter : parameters) {
       Violation.unless(
           gradient.parameters().contains(parameter),
-          "The gradient has no derivative by %s. Return one for each of Medium.inverted().".formatted(parameter));
+          "The gradient has no derivative by %s. Return one for each of Medium.inverted()."
+              .formatted(parameter));
       Violation.unless(
           gradient.by(parameter).length == model.grid().size(),
           "The gradient has %s values for %s. Does it include the absorbing layer?"
@@ -103,7 +104,10 @@ final class GradientLaw {
       Arrays.setAll(d, node -> values[node] == 0 ? 0 : d[node]);
       Taylor taylor =
           Taylor.test(
-              h -> misfit(Trial.record(solver, model.with(parameter, Numbers.plus(values, h, d)), shot)),
+              h ->
+                  misfit(
+                      Trial.record(
+                          solver, model.with(parameter, Numbers.plus(values, h, d)), shot)),
               Numbers.dot(claimed, d),
               typical,
               STEPS,
@@ -115,7 +119,9 @@ final class GradientLaw {
                 : "That is %s times the true slope. Is it the derivative by %s, with the right sign and time step?"
                     .formatted(
                         text(taylor.claimed() / taylor.measured()),
-                        parameter == Parameter.DENSITY ? "density, with the velocities held fixed" : "velocity, not by slowness or a modulus");
+                        parameter == Parameter.DENSITY
+                            ? "density, with the velocities held fixed"
+                            : "velocity, not by slowness or a modulus");
         throw new Violation(taylor.numbers(named.getKey()) + " " + cause);
       }
       worst = Math.max(worst, taylor.error());
@@ -129,7 +135,8 @@ final class GradientLaw {
     Map<String, double[]> directions = new LinkedHashMap<>();
     directions.put(
         "a lens inside the model",
-        TestSurvey.field(grid, (x, y, z) -> TestSurvey.bump(x - 0.45, Math.hypot(y - 0.5, z - 0.45))));
+        TestSurvey.field(
+            grid, (x, y, z) -> TestSurvey.bump(x - 0.45, Math.hypot(y - 0.5, z - 0.45))));
     directions.put("a change of all nodes", TestSurvey.field(grid, (x, y, z) -> 1.5 - 0.5 * x - y));
     directions.put(
         "a change of the edge nodes",

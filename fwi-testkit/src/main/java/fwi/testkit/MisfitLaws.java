@@ -43,8 +43,11 @@ final class MisfitLaws {
     int[] order = {3, 0, 5, 2, 4, 1};
     GatherFunction.Result plain = function.evaluate(pair);
     Misfit.Comparison misfit =
-        function.provider().against(pair.observed().select(order), pair.withBand(function.context()));
-    GatherFunction.Result mixed = GatherFunction.checked(misfit.evaluate(pair.synthetic().select(order)), pair);
+        function
+            .provider()
+            .against(pair.observed().select(order), pair.withBand(function.context()));
+    GatherFunction.Result mixed =
+        GatherFunction.checked(misfit.evaluate(pair.synthetic().select(order)), pair);
     double[] moved = Numbers.flat(pair.gather(plain.derivative()).select(order).traces());
     double error =
         Math.max(

@@ -29,14 +29,18 @@ final class PreconditionerLaws {
   }
 
   List<Rule> rules() {
-    List<Rule> rules = List.of(
-        new Rule("linear", "the result is linear in the field", this::linear),
-        new Rule("symmetric", "x'Py equals y'Px", this::symmetric),
-        Rule.plain("positive", "x'Px is never below zero, and not always zero", () -> positive(standard)),
-        Rule.plain("unlit-nodes", "finite where the illumination is zero", this::unlit),
-        TestSpace.oddShapes(odd -> applyOnce(odd, odd.space())),
-        Rule.plain("inputs-untouched", "never writes to a field or the model", this::untouched),
-        new Rule("repeatable", "earlier calls change nothing", this::repeatable));
+    List<Rule> rules =
+        List.of(
+            new Rule("linear", "the result is linear in the field", this::linear),
+            new Rule("symmetric", "x'Py equals y'Px", this::symmetric),
+            Rule.plain(
+                "positive",
+                "x'Px is never below zero, and not always zero",
+                () -> positive(standard)),
+            Rule.plain("unlit-nodes", "finite where the illumination is zero", this::unlit),
+            TestSpace.oddShapes(odd -> applyOnce(odd, odd.space())),
+            Rule.plain("inputs-untouched", "never writes to a field or the model", this::untouched),
+            new Rule("repeatable", "earlier calls change nothing", this::repeatable));
     return TestSpace.withVolume(
         rules,
         preconditioner,

@@ -1,6 +1,5 @@
 package fwi.testkit;
 
-import fwi.api.Parameter;
 import static fwi.testkit.Numbers.percent;
 import static fwi.testkit.Numbers.text;
 import static fwi.testkit.TestSurvey.GRID;
@@ -8,14 +7,12 @@ import static fwi.testkit.TestSurvey.RECORD;
 import static fwi.testkit.TestSurvey.VELOCITY;
 import static fwi.testkit.TestSurvey.WAVELET;
 
-import fwi.api.Capability;
 import fwi.api.Context;
 import fwi.api.Evaluation;
-import fwi.api.Gather;
 import fwi.api.Gradient;
 import fwi.api.Grid;
 import fwi.api.Model;
-import fwi.api.PointSource;
+import fwi.api.Parameter;
 import fwi.api.Position;
 import fwi.api.Propagator;
 import fwi.api.Propagator.Solver;
@@ -25,7 +22,6 @@ import fwi.api.Shot;
 import fwi.api.Wavelet;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -172,7 +168,8 @@ final class PropagatorLaws {
     try (Solver solver = trial.prepare(trial.setup(WAVELET))) {
       double[] observed = Trial.record(solver, trial.fluid(Model.constant(GRID, VELOCITY)), shot);
       GradientLaw law = new GradientLaw(solver, shot, observed);
-      return "error " + Numbers.rough(law.check(trial.fluid(TestSurvey.varied()), List.of(Parameter.VP)));
+      return "error "
+          + Numbers.rough(law.check(trial.fluid(TestSurvey.varied()), List.of(Parameter.VP)));
     }
   }
 
@@ -203,7 +200,8 @@ final class PropagatorLaws {
     Sampling times = Sampling.of(171, RECORD.interval());
     Setup setup = Setup.of(grid, trial.fluid(VELOCITY, 1.2 * VELOCITY), WAVELET, times);
     try (Solver solver = trial.prepare(setup)) {
-      return Numbers.flat(solver.simulate(trial.fluid(Model.constant(grid, VELOCITY)), shot).traces());
+      return Numbers.flat(
+          solver.simulate(trial.fluid(Model.constant(grid, VELOCITY)), shot).traces());
     }
   }
 
@@ -211,7 +209,8 @@ final class PropagatorLaws {
     Model model = trial.fluid(TestSurvey.varied());
     Wavelet wavelet = TestSurvey.mixture(1, 0);
     try (Solver solver = trial.prepare(trial.setup(wavelet))) {
-      new GradientLaw(solver, shot, Numbers.times(0.5, Trial.record(solver, model, shot))).byVelocity(model);
+      new GradientLaw(solver, shot, Numbers.times(0.5, Trial.record(solver, model, shot)))
+          .byVelocity(model);
     }
     for (Parameter parameter : model.parameters()) {
       Violation.unless(
@@ -287,8 +286,7 @@ final class PropagatorLaws {
     try (Solver solver = trial.prepare(trial.setup(WAVELET).withThreads(2, 1))) {
       Supplier<double[]> one = () -> gradient(solver, TestSurvey.varied(), shot);
       Supplier<double[]> other =
-          () ->
-              gradient(solver, Model.constant(GRID, VELOCITY), TestSurvey.shot(seed + 1));
+          () -> gradient(solver, Model.constant(GRID, VELOCITY), TestSurvey.shot(seed + 1));
       Race.run(List.of(one, other));
     }
   }

@@ -36,13 +36,14 @@ final class RegularizerLaws {
   }
 
   List<Rule> rules() {
-    List<Rule> rules = List.of(
-        Rule.plain("non-negative", "never below zero", this::nonNegative),
-        new Rule("derivative", "the derivative passes a Taylor test", this::derivative),
-        Rule.plain("flat-models", "finite at the start and on a constant model", this::flat),
-        TestSpace.oddShapes(odd -> evaluate(prepare(odd), odd, odd.rough(seed))),
-        Rule.plain("inputs-untouched", "never writes to a model", this::untouched),
-        new Rule("repeatable", "earlier calls change nothing", this::repeatable));
+    List<Rule> rules =
+        List.of(
+            Rule.plain("non-negative", "never below zero", this::nonNegative),
+            new Rule("derivative", "the derivative passes a Taylor test", this::derivative),
+            Rule.plain("flat-models", "finite at the start and on a constant model", this::flat),
+            TestSpace.oddShapes(odd -> evaluate(prepare(odd), odd, odd.rough(seed))),
+            Rule.plain("inputs-untouched", "never writes to a model", this::untouched),
+            new Rule("repeatable", "earlier calls change nothing", this::repeatable));
     return TestSpace.withVolume(rules, regularizer, seed, this::derivative, this::slopeAt);
   }
 

@@ -1,11 +1,10 @@
 package fwi.testkit;
 
-import fwi.api.Capability;
-import java.util.stream.Stream;
 import static fwi.testkit.Numbers.text;
 import static fwi.testkit.TestProgress.FREQUENCY;
 import static fwi.testkit.TestProgress.SPACE;
 
+import fwi.api.Capability;
 import fwi.api.Context;
 import fwi.api.InputException;
 import fwi.api.Model;
@@ -24,6 +23,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What every strategy promises, whether its stages go well, go wrong or go nowhere. */
@@ -277,7 +277,9 @@ final class StrategyLaws {
         .using(
             "the wavelet and its data",
             asking(TestProgress.start(Survey.of(SPACE, seed + 1, 4, good, BUDGET))))
-        .using("the budget", asking(TestProgress.start(Survey.of(SPACE, seed + 1, 4, good, 2 * BUDGET))))
+        .using(
+            "the budget",
+            asking(TestProgress.start(Survey.of(SPACE, seed + 1, 4, good, 2 * BUDGET))))
         .check();
   }
 

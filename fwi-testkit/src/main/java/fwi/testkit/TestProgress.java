@@ -66,13 +66,18 @@ record TestProgress(
       List<Gather> data,
       Outcome outcome,
       int budget) {
-    /** Returns a survey of three shots, with one dead trace in each. In 3D it has two lines of receivers. */
+    /**
+     * Returns a survey of three shots, with one dead trace in each. In 3D it has two lines of
+     * receivers.
+     */
     static Survey of(TestSpace test, long seed, double frequency, Outcome outcome, int budget) {
       Model truth = test.rough(seed);
       double across = test.grid().y(test.grid().ny() - 1);
       Random random = new Random(seed);
       List<Position> line =
-          IntStream.range(0, test.grid().is3d() ? 32 : 16).mapToObj(r -> Position.ofXyz(160 * (r % 16), r < 16 ? 0 : across, 10)).toList();
+          IntStream.range(0, test.grid().is3d() ? 32 : 16)
+              .mapToObj(r -> Position.ofXyz(160 * (r % 16), r < 16 ? 0 : across, 10))
+              .toList();
       List<Gather> data =
           IntStream.range(0, 3)
               .mapToObj(s -> Shot.of(Position.ofXyz(100 + 1100 * s, across * s / 2, 10), line))
@@ -85,7 +90,14 @@ record TestProgress(
         Arrays.fill(gather.trace(5), 0);
       }
       return new Survey(
-          test, test.space(), frequency, Wavelet.ricker(frequency, DELAY), truth, data, outcome, budget);
+          test,
+          test.space(),
+          frequency,
+          Wavelet.ricker(frequency, DELAY),
+          truth,
+          data,
+          outcome,
+          budget);
     }
   }
 
@@ -171,7 +183,10 @@ record TestProgress(
   @Override
   public void warn(String message) {}
 
-  /** A wave goes straight down to a row, along it and straight up, at the speeds of the nodes in the source's line. */
+  /**
+   * A wave goes straight down to a row, along it and straight up, at the speeds of the nodes in the
+   * source's line.
+   */
   private static double[][] traces(Model model, Shot shot, double frequency) {
     Grid grid = model.grid();
     double[] velocity = model.velocity();

@@ -1,17 +1,17 @@
 package fwi.testkit;
 
 import fwi.api.Capability;
-import java.util.List;
-import java.util.ArrayList;
 import fwi.api.Context;
 import fwi.api.Grid;
 import fwi.api.Model;
 import fwi.api.ModelSpace;
 import fwi.api.Plugin;
 import fwi.api.Position;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
@@ -117,18 +117,27 @@ record TestSpace(Grid grid, double slope, int frozenRows, double maxVelocity, do
    * @param map gives what the provider makes of a field in a space
    */
   static List<Rule> withVolume(
-      List<Rule> rules, Plugin provider, long seed, Consumer<TestSpace> test, BiFunction<TestSpace, double[], double[]> map) {
+      List<Rule> rules,
+      Plugin provider,
+      long seed,
+      Consumer<TestSpace> test,
+      BiFunction<TestSpace, double[], double[]> map) {
     if (!provider.capabilities().contains(Capability.THREE_DIMENSIONS)) {
       return rules;
     }
-    TestSpace volume = standard().with(Grid.of(7, 4, 6, 40, 70, 50).withOrigin(Position.ofXyz(-100, 300, 20)));
+    TestSpace volume =
+        standard().with(Grid.of(7, 4, 6, 40, 70, 50).withOrigin(Position.ofXyz(-100, 300, 20)));
     Runnable law =
         () -> {
           Violation.within("On " + volume.grid(), () -> test.accept(volume));
           extruded(seed, map);
         };
     List<Rule> all = new ArrayList<>(rules);
-    all.add(Rule.plain("three-dimensions", "keeps its laws in 3D, and agrees with 2D where nothing varies with y", law));
+    all.add(
+        Rule.plain(
+            "three-dimensions",
+            "keeps its laws in 3D, and agrees with 2D where nothing varies with y",
+            law));
     return all;
   }
 
@@ -137,7 +146,9 @@ record TestSpace(Grid grid, double slope, int frozenRows, double maxVelocity, do
     TestSpace flat = standard();
     Grid section = flat.grid();
     int nx = section.nx();
-    Grid grid = Grid.of(section.nz(), 9, nx, section.dz(), section.dx(), section.dx()).withOrigin(section.origin());
+    Grid grid =
+        Grid.of(section.nz(), 9, nx, section.dz(), section.dx(), section.dx())
+            .withOrigin(section.origin());
     double[] field = flat.noise(seed);
     double[] repeated = new double[grid.size()];
     Arrays.setAll(repeated, i -> field[i / (grid.ny() * nx) * nx + i % nx]);
@@ -145,12 +156,17 @@ record TestSpace(Grid grid, double slope, int frozenRows, double maxVelocity, do
     double[] whole = Violation.during("On " + grid, () -> map.apply(flat.with(grid), repeated));
     double[] line = new double[expected.length];
     Arrays.setAll(line, i -> whole[grid.node(flat.frozenRows() + i / nx, grid.ny() / 2, i % nx)]);
-    double ratio = Numbers.peak(expected) == 0 ? 0 : Math.abs(Numbers.fit(line, expected));
-    double error = Numbers.distance(line, Numbers.times(ratio, expected));
+    double error = Numbers.distance(unit(line), unit(expected));
     Violation.unless(
         error <= 0.1,
-        "Where nothing varies with y, the middle line is %s away from any multiple of the 2D result. Is the node below taken as i + nx, and not i + ny nx? Use Grid.node."
+        "Where nothing varies with y, the middle line and the 2D result, each scaled to length one, are %s apart. Is the node below taken as i + nx, and not i + ny nx? Use Grid.node."
             .formatted(Numbers.percent(error)));
+  }
+
+  private static double[] unit(double[] field) {
+    double peak = Numbers.peak(field);
+    double[] scaled = peak == 0 ? field : Numbers.times(1 / peak, field);
+    return peak == 0 ? field : Numbers.times(1 / Numbers.norm(scaled), scaled);
   }
 
   /** Returns the law that a test passes or is refused on grids down to one node. */

@@ -1,15 +1,14 @@
 package fwi.testkit;
 
-import fwi.api.Medium;
-import fwi.api.Parameter;
-import fwi.api.Range;
-import fwi.api.Topography;
 import fwi.api.Grid;
+import fwi.api.Medium;
 import fwi.api.Model;
+import fwi.api.Parameter;
 import fwi.api.Position;
+import fwi.api.Range;
 import fwi.api.Sampling;
-import fwi.api.Setup;
 import fwi.api.Shot;
+import fwi.api.Topography;
 import fwi.api.Wavelet;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +24,8 @@ final class TestSurvey {
   static final double FREQUENCY = 12;
   static final double DELAY = 0.11;
   static final Grid GRID = Grid.of(36, 41, 8, 10).withOrigin(Position.ofXz(-50, 16));
-  static final Grid VOLUME = Grid.of(17, 13, 18, 8, 11, 10).withOrigin(Position.ofXyz(-30, 100, 16));
+  static final Grid VOLUME =
+      Grid.of(17, 13, 18, 8, 11, 10).withOrigin(Position.ofXyz(-30, 100, 16));
   static final Sampling RECORD = Sampling.of(101, 0.004);
   static final Wavelet WAVELET = Wavelet.ricker(FREQUENCY, DELAY);
 
@@ -51,7 +51,12 @@ final class TestSurvey {
     double[][] places = {{0, 130, 50}, {100, 140, 60}, {10, 210, 50}, {10, 140, 120}};
     List<Position> points =
         Arrays.stream(places)
-            .map(at -> Position.ofXyz(at[0] + random.nextDouble(1, 9), at[1] + random.nextDouble(1, 9), at[2] + random.nextDouble(1, 7)))
+            .map(
+                at ->
+                    Position.ofXyz(
+                        at[0] + random.nextDouble(1, 9),
+                        at[1] + random.nextDouble(1, 9),
+                        at[2] + random.nextDouble(1, 7)))
             .toList();
     return Shot.of(points.get(0), points.subList(1, points.size()));
   }
@@ -69,11 +74,15 @@ final class TestSurvey {
     return Model.of(GRID, field((x, z) -> 1880 + 300 * z + 60 * x + 120 * bump(x - 0.55, z - 0.5)));
   }
 
-  /** Returns the same with a medium's other parameters. Its solid lies under water, near the source. */
+  /**
+   * Returns the same with a medium's other parameters. Its solid lies under water, near the source.
+   */
   static Model varied(Medium medium) {
     Model model = varied();
     if (medium.has(Parameter.VS)) {
-      model = model.with(Parameter.VS, field((x, z) -> z < 0.3 + 0.1 * x ? 0 : 1300 + 150 * z - 50 * x));
+      model =
+          model.with(
+              Parameter.VS, field((x, z) -> z < 0.3 + 0.1 * x ? 0 : 1300 + 150 * z - 50 * x));
     }
     double[] density = field((x, z) -> 1200 + 800 * z + 300 * bump(x - 0.3, z - 0.6));
     return medium.has(Parameter.DENSITY) ? model.with(Parameter.DENSITY, density) : model;

@@ -61,7 +61,9 @@ record Trial(Propagator propagator, Context context) {
     return fluid(1800, 2400);
   }
 
-  /** Returns a copy of a model, with water's values for the parameters that it lacks in a medium. */
+  /**
+   * Returns a copy of a model, with water's values for the parameters that it lacks in a medium.
+   */
   static Model completed(Model model, Medium medium) {
     Model copy = model;
     for (Parameter parameter : medium.parameters()) {

@@ -48,7 +48,8 @@ class VolumeFaultsTest {
     return result;
   }
 
-  private record Vertical(ToIntFunction<Grid> below, ToIntFunction<Grid> divisor) implements Regularizer, InVolume {
+  private record Vertical(ToIntFunction<Grid> below, ToIntFunction<Grid> divisor)
+      implements Regularizer, InVolume {
     @Override
     public Penalty prepare(ModelSpace space, Context context) {
       return model -> {
@@ -71,11 +72,13 @@ class VolumeFaultsTest {
     public Optional<Stage> next(Progress progress, Context context) {
       return progress.stages() > 0
           ? Optional.empty()
-          : Optional.of(Stage.create().withIterations(5).startingFrom(start.apply(progress.model())));
+          : Optional.of(
+              Stage.create().withIterations(5).startingFrom(start.apply(progress.model())));
     }
   }
 
-  private record Weighted(ToDoubleBiFunction<Gather, Integer> weight, boolean isTraceWise) implements Misfit, Planted {
+  private record Weighted(ToDoubleBiFunction<Gather, Integer> weight, boolean isTraceWise)
+      implements Misfit, Planted {
     @Override
     public Comparison against(Gather observed, Context context) {
       return synthetic -> {
@@ -97,7 +100,8 @@ class VolumeFaultsTest {
     List<Law> flat = laws(new Vertical(Grid::nx, grid -> 1));
     assertKeeps(flat, "derivative");
     assertBreaks(flat, LAW, "i + ny nx");
-    assertBreaks(laws(new Vertical(PLANE, Grid::ny)), LAW, "On 7 x 4 x 6 nodes", "4 times the true");
+    assertBreaks(
+        laws(new Vertical(PLANE, Grid::ny)), LAW, "On 7 x 4 x 6 nodes", "4 times the true");
   }
 
   @Test
@@ -113,7 +117,8 @@ class VolumeFaultsTest {
     Strategy sound = new Restart(model -> model);
     assertKeeps(Laws.ofStrategy(sound, Context.of(sound), 1), LAW);
     Strategy flat =
-        new Restart(model -> Model.constant(Grid.of(model.grid().nz(), model.grid().nx(), 60, 80), 2000));
+        new Restart(
+            model -> Model.constant(Grid.of(model.grid().nz(), model.grid().nx(), 60, 80), 2000));
     assertBreaks(Laws.ofStrategy(flat, Context.of(flat), 1), LAW, "and not the run's grid");
   }
 
@@ -121,7 +126,9 @@ class VolumeFaultsTest {
   void aMisfitThatCountsItsTracesIsNotTraceWise() {
     assertKeeps(laws(new Weighted((gather, r) -> gather.shot().offset(r), true)), "trace-wise");
     assertBreaks(laws(new Weighted((gather, r) -> 1 + r, true)), "trace-wise", "another order");
-    assertThat(laws(new Weighted((gather, r) -> 1 + r, false))).extracting(Law::name).doesNotContain("trace-wise");
+    assertThat(laws(new Weighted((gather, r) -> 1 + r, false)))
+        .extracting(Law::name)
+        .doesNotContain("trace-wise");
   }
 
   private static List<Law> laws(Regularizer regularizer) {

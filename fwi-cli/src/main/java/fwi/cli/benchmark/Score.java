@@ -1,14 +1,14 @@
 package fwi.cli.benchmark;
 
-import fwi.report.Sections;
-import fwi.api.Model;
 import fwi.cli.compare.Entry;
 import fwi.report.HistoryEntry;
+import fwi.report.Sections;
 import fwi.report.Status;
 import java.util.Objects;
 
 /**
- * One contestant on one member of a case. A run that did not finish has no error and no SSIM. Both are means over the parameters that move.
+ * One contestant on one member of a case. A run that did not finish has no error and no SSIM. Both
+ * are means over the parameters that move.
  *
  * @param folder the run's, from the benchmark's
  */

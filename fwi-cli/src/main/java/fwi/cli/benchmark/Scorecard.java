@@ -177,7 +177,9 @@ record Scorecard(List<Score> scores, Map<String, Double> basins) {
   private static String listed(List<String> names) {
     int last = names.size() - 1;
     List<String> quoted = names.stream().map(name -> "'" + name + "'").toList();
-    return last == 0 ? names.get(0) : String.join(", ", quoted.subList(0, last)) + " and " + quoted.get(last);
+    return last == 0
+        ? names.get(0)
+        : String.join(", ", quoted.subList(0, last)) + " and " + quoted.get(last);
   }
 
   /** Compares run by run, so that it does not matter how hard each member is. */

@@ -1,15 +1,13 @@
 package fwi.cli.benchmark;
 
-import fwi.report.Sections;
 import fwi.api.Parameter;
-import fwi.report.View;
-import fwi.api.Model;
 import fwi.cli.compare.Entry;
 import fwi.report.ModelFigures;
 import fwi.report.Page;
 import fwi.report.Page.Cell;
 import fwi.report.ReportFigure;
-import fwi.report.plot.Field;
+import fwi.report.Sections;
+import fwi.report.View;
 import fwi.report.plot.Figure;
 import fwi.report.plot.Raster;
 import fwi.report.plot.Scale;
@@ -49,7 +47,10 @@ final class ScorecardPage {
     panels.add(initial.raster("Start", view, scale));
     for (Entry entry : shown) {
       String title = entry.name() + ": " + Scorecard.fixed(entry.modelError());
-      entry.model().views(parameter).forEach(own -> panels.add(entry.model().raster(title, own, scale)));
+      entry
+          .model()
+          .views(parameter)
+          .forEach(own -> panels.add(entry.model().raster(title, own, scale)));
     }
     Figure figure = Figure.of(ModelFigures.columns(view.slice(), panels.size()), panels);
     String caption = "The member of seed " + seed + ", with each contestant's model error.";

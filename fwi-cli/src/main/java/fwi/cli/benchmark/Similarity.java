@@ -1,13 +1,12 @@
 package fwi.cli.benchmark;
 
-import fwi.report.Sections;
-import fwi.api.Parameter;
-import java.util.List;
 import fwi.api.Grid;
-import fwi.api.Model;
+import fwi.api.Parameter;
 import fwi.dsp.Gaussian;
+import fwi.report.Sections;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 
 /**
@@ -29,7 +28,9 @@ final class Similarity {
   }
 
   private static double[] values(Sections model, Parameter parameter) {
-    return Arrays.stream(model.fields(parameter).get(0).values()).map(v -> Double.isNaN(v) ? 0 : v).toArray();
+    return Arrays.stream(model.fields(parameter).get(0).values())
+        .map(v -> Double.isNaN(v) ? 0 : v)
+        .toArray();
   }
 
   /** Returns 1 where {@code a} is the true field {@code b} itself, and less for any other. */

@@ -1,10 +1,9 @@
 package fwi.cli.compare;
 
-import fwi.api.Medium;
-import fwi.api.ModelSpace;
-import fwi.report.Sections;
 import fwi.api.InputException;
+import fwi.api.Medium;
 import fwi.api.Model;
+import fwi.api.ModelSpace;
 import fwi.cli.compare.Plan.Job;
 import fwi.engine.DataTerm;
 import fwi.engine.Failure;
@@ -13,6 +12,7 @@ import fwi.engine.Schedule;
 import fwi.engine.Snapshot;
 import fwi.engine.StagePlan;
 import fwi.report.Page;
+import fwi.report.Sections;
 import fwi.report.Status;
 import fwi.report.Tables;
 import fwi.report.Text;

@@ -1,11 +1,6 @@
 package fwi.cli.compare;
 
 import fwi.api.Parameter;
-import fwi.report.Sections;
-import fwi.report.View;
-import java.util.TreeMap;
-import java.util.Objects;
-import fwi.api.Model;
 import fwi.report.Convergence;
 import fwi.report.HistoryEntry;
 import fwi.report.ModelFigures;
@@ -13,7 +8,8 @@ import fwi.report.Page;
 import fwi.report.Page.Cell;
 import fwi.report.Page.SliderStep;
 import fwi.report.ReportFigure;
-import fwi.report.RunPage;
+import fwi.report.Sections;
+import fwi.report.View;
 import fwi.report.plot.Chart;
 import fwi.report.plot.Field;
 import fwi.report.plot.Figure;
@@ -23,11 +19,12 @@ import fwi.report.plot.Scale;
 import fwi.runner.run.Frames;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -67,7 +64,11 @@ final class ComparisonPage {
       rows.add(row);
     }
     page.table("ranking", table.get(0), rows).paragraph(ranking.method());
-    List<Plates> parameters = ranking.moving().stream().filter(p -> shown.stream().anyMatch(entry -> entry.moving().contains(p))).map(Plates::new).toList();
+    List<Plates> parameters =
+        ranking.moving().stream()
+            .filter(p -> shown.stream().anyMatch(entry -> entry.moving().contains(p)))
+            .map(Plates::new)
+            .toList();
     if (parameters.stream().anyMatch(each -> each.initial == null)
         && shown.stream().anyMatch(entry -> entry.truth() != null)) {
       page.paragraph(
@@ -101,7 +102,8 @@ final class ComparisonPage {
     }
 
     void addTo(Page page) {
-      int slices = runs.stream().mapToInt(run -> run.model().views(parameter).size()).min().orElse(1);
+      int slices =
+          runs.stream().mapToInt(run -> run.model().views(parameter).size()).min().orElse(1);
       for (int slice = 0; slice < slices; slice++) {
         page.figure(models(slice));
       }
@@ -122,9 +124,11 @@ final class ComparisonPage {
       }
       for (Entry entry : runs) {
         String rank = ranking.rank(entry).isEmpty() ? "" : ranking.rank(entry) + ". ";
-        panels.add(raster(rank + entry.name() + "\n" + ranking.standing(entry), entry.model(), slice));
+        panels.add(
+            raster(rank + entry.name() + "\n" + ranking.standing(entry), entry.model(), slice));
       }
-      boolean all = shown.size() == ranking.entries().stream().filter(e -> e.last().isPresent()).count();
+      boolean all =
+          shown.size() == ranking.entries().stream().filter(e -> e.last().isPresent()).count();
       return new ReportFigure(
           "comparison" + view.suffix(),
           Figure.of(ModelFigures.columns(view.slice(), panels.size()), panels),
@@ -134,7 +138,9 @@ final class ComparisonPage {
     }
 
     private Chart errors(View view, Panel beside) {
-      Chart errors = new Chart(view.qualified("Model error") + "\nlower is better", "Iteration", "Model error");
+      Chart errors =
+          new Chart(
+              view.qualified("Model error") + "\nlower is better", "Iteration", "Model error");
       errors.size(Math.max(200, beside.width()), Math.max(100, beside.height() - 17));
       for (Entry entry : runs) {
         errors.curve(
@@ -180,7 +186,11 @@ final class ComparisonPage {
     // Only where each run has a frame of that very iteration, or has ended.
     List<Integer> exact =
         known.stream()
-            .filter(at -> films.stream().map(Film::frames).allMatch(f -> f.containsKey(at) || f.lastKey() < at))
+            .filter(
+                at ->
+                    films.stream()
+                        .map(Film::frames)
+                        .allMatch(f -> f.containsKey(at) || f.lastKey() < at))
             .toList();
     int count = Math.min(MOST_STEPS, exact.size());
     int cells = Math.min(View.FRAME_CELLS, SLIDER_CELLS / (count * films.size()));
@@ -189,21 +199,24 @@ final class ComparisonPage {
       int at = exact.get(i * (exact.size() - 1) / Math.max(1, count - 1));
       List<String> pictures = new ArrayList<>();
       for (Film film : films) {
-        pictures.add(film.scale().dataUri(film.frames().floorEntry(at).getValue().thumbnail(cells)));
+        pictures.add(
+            film.scale().dataUri(film.frames().floorEntry(at).getValue().thumbnail(cells)));
       }
       steps.add(new SliderStep("Iteration " + at, pictures));
     }
     List<Figure> figures = new ArrayList<>();
     for (Film film : films) {
       Field field = film.frames().lastEntry().getValue().thumbnail(cells);
-      figures.add(Figure.of(film.view().raster(film.view().qualified(film.name()), field, film.scale())));
+      figures.add(
+          Figure.of(film.view().raster(film.view().qualified(film.name()), field, film.scale())));
     }
     page.slider(figures, steps);
   }
 
   private static Film film(Entry entry, Plates plates, Path folder) {
     View view = entry.model().views(plates.parameter).get(0);
-    List<View> stored = entry.moving().stream().flatMap(p -> entry.model().views(p).stream()).toList();
+    List<View> stored =
+        entry.moving().stream().flatMap(p -> entry.model().views(p).stream()).toList();
     int last = entry.last().orElseThrow().iteration();
     NavigableMap<Integer, Field> frames = new TreeMap<>();
     Frames.read(folder.resolve(entry.folder()), stored, last)

@@ -1,12 +1,10 @@
 package fwi.cli.compare;
 
 import fwi.api.Parameter;
-import fwi.report.Sections;
-import fwi.api.Model;
 import fwi.report.HistoryEntry;
+import fwi.report.Sections;
 import fwi.report.Status;
 import fwi.settings.Settings;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

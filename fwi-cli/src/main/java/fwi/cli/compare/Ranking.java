@@ -1,7 +1,6 @@
 package fwi.cli.compare;
 
 import fwi.api.Parameter;
-import java.util.stream.Stream;
 import fwi.report.HistoryEntry;
 import fwi.report.Text;
 import java.util.ArrayList;
@@ -9,10 +8,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Runs from best to worst. Values of different misfits cannot be compared, so the order is by model
- * error, or where there is none by the data residual. With several parameters it is the mean error of those that move in every run. Runs that did not finish come last.
+ * error, or where there is none by the data residual. With several parameters it is the mean error
+ * of those that move in every run. Runs that did not finish come last.
  */
 final class Ranking {
   private final List<Entry> ranked;
@@ -66,7 +67,8 @@ final class Ranking {
     }
     String text = (best.size() == 1 ? "Best: " : "Equal best: ") + names(best);
     text += " (" + standing(best.get(0)) + ").";
-    List<Entry> worse = ranked.stream().filter(e -> byModelError && e.finished() && score(e) > 1).toList();
+    List<Entry> worse =
+        ranked.stream().filter(e -> byModelError && e.finished() && score(e) > 1).toList();
     text += worse.isEmpty() ? "" : " Worse than the start: " + names(worse) + ".";
     List<Entry> lost = ranked.stream().filter(entry -> !entry.finished()).toList();
     return text + (lost.isEmpty() ? "" : " Did not finish: " + names(lost) + ".");
@@ -77,7 +79,9 @@ final class Ranking {
     String which =
         judged.size() > 1 ? " (the mean for " + names + ")" : onlyVp() ? "" : " (of " + names + ")";
     return byModelError
-        ? "Ranked by model error" + which + ", which is 0 for the true model and 1 for the initial one."
+        ? "Ranked by model error"
+            + which
+            + ", which is 0 for the true model and 1 for the initial one."
         : "There is no model error, so the runs are ranked by one measure of data fit: the norm of"
             + " the residual, relative to that of the observed data.";
   }
@@ -91,7 +95,8 @@ final class Ranking {
     headings.addAll(List.of("Data residual", "Iterations", "Evaluations", "Time", "Outcome"));
     rows.add(headings);
     for (Entry entry : ranked) {
-      List<String> cells = new ArrayList<>(List.of(rank(entry).isEmpty() ? Text.NONE : rank(entry), entry.name()));
+      List<String> cells =
+          new ArrayList<>(List.of(rank(entry).isEmpty() ? Text.NONE : rank(entry), entry.name()));
       columns.forEach(parameter -> cells.add(Text.number(entry.modelError(parameter))));
       cells.addAll(
           List.of(

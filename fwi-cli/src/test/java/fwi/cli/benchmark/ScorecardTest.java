@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import fwi.api.Grid;
-import fwi.api.Model;
 import fwi.report.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -43,11 +42,9 @@ class ScorecardTest {
     double[] other = new double[grid.size()];
     Arrays.setAll(truth, i -> 2000 + 40 * Math.floorDiv(i, 30) + 300 * Math.sin(0.7 * i));
     Arrays.setAll(other, i -> 2100 + 30 * Math.floorDiv(i, 30) + 200 * Math.sin(0.7 * i + 0.5));
-    assertThat(Similarity.of(grid, truth, truth))
-        .isCloseTo(1, within(1e-9));
+    assertThat(Similarity.of(grid, truth, truth)).isCloseTo(1, within(1e-9));
     // By the definition, with the moments from SciPy's gaussian_filter and its mode "nearest".
-    assertThat(Similarity.of(grid, other, truth))
-        .isCloseTo(0.82393, within(1e-4));
+    assertThat(Similarity.of(grid, other, truth)).isCloseTo(0.82393, within(1e-4));
   }
 
   private void add(String name, Case trial, double... errors) {

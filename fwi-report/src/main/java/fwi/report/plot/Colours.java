@@ -49,7 +49,8 @@ public enum Colours {
       double size = Math.abs(signed);
       palette[level] =
           switch (this) {
-            case SEQUENTIAL, SOLID -> rgb(0.27 + 0.63 * t, 0.105 + 0.075 * t * t * t, 310 - 215 * t);
+            case SEQUENTIAL, SOLID ->
+                rgb(0.27 + 0.63 * t, 0.105 + 0.075 * t * t * t, 310 - 215 * t);
             case DIVERGING ->
                 rgb(
                     0.985 - 0.6 * size,

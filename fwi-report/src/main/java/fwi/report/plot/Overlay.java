@@ -59,7 +59,8 @@ record Overlay(Canvas canvas, Axes axes, Slice slice) {
     Set<Long> taken = new HashSet<>();
     List<Position> earlier = List.of();
     for (Shot shot : shots) {
-      for (Position receiver : shot.receivers().equals(earlier) ? List.<Position>of() : shot.receivers()) {
+      for (Position receiver :
+          shot.receivers().equals(earlier) ? List.<Position>of() : shot.receivers()) {
         double x = axes.x(slice.across(receiver));
         double y = axes.y(slice.down(receiver));
         if (taken.add(spot(x, y))) {

@@ -1,12 +1,9 @@
 package fwi.report.plot;
 
-import java.util.function.ToDoubleFunction;
-import org.jspecify.annotations.Nullable;
 import fwi.api.Fit;
 import fwi.api.Gather;
 import fwi.api.Grid;
 import fwi.api.Model;
-import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Shot;
 import fwi.report.plot.Axis.Kind;
@@ -15,9 +12,9 @@ import fwi.report.plot.Canvas.Box;
 import fwi.report.plot.Canvas.Pen;
 import fwi.report.plot.Canvas.Style;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** A field in colour, with depth or time running down. */
 public final class Raster extends Panel {
@@ -67,15 +64,16 @@ public final class Raster extends Panel {
     double aspect = slice.aspect();
     double width = Math.min(Math.min(440, 270 * Math.sqrt(aspect)), 400 * aspect);
     double height = width / aspect;
-    Raster raster = new Raster(
-        Math.min(width, height) < THINNEST ? title + "\nnot to scale" : title,
-        field,
-        scale,
-        slice.horizontal(),
-        slice.vertical(),
-        Math.min(width, height) < THINNEST
-            ? new Size(Math.max(width, 150), Math.max(height, 100))
-            : new Size(width, height));
+    Raster raster =
+        new Raster(
+            Math.min(width, height) < THINNEST ? title + "\nnot to scale" : title,
+            field,
+            scale,
+            slice.horizontal(),
+            slice.vertical(),
+            Math.min(width, height) < THINNEST
+                ? new Size(Math.max(width, 150), Math.max(height, 100))
+                : new Size(width, height));
     raster.slice = slice;
     return raster;
   }
@@ -87,8 +85,8 @@ public final class Raster extends Panel {
   }
 
   /**
-   * Returns a field of a gather's shape. Its traces stand at their x, y or depth if the receivers are
-   * evenly spaced, and at their numbers otherwise.
+   * Returns a field of a gather's shape. Its traces stand at their x, y or depth if the receivers
+   * are evenly spaced, and at their numbers otherwise.
    */
   public static Raster of(String title, Gather gather, Field field, Scale scale) {
     return new Raster(
@@ -165,7 +163,8 @@ public final class Raster extends Panel {
     Field shown = field.within((int) (DETAIL * height()), (int) (DETAIL * width()));
     boolean fine = width() < 4.0 * shown.columns() && height() < 4.0 * shown.rows();
     canvas.image(scale.paint(shown), box, fine && vertical.kind() != Kind.COUNT);
-    Axes axes = new Axes(box, horizontal, vertical, slice == null || slice.fixed() != Slice.Coordinate.Z);
+    Axes axes =
+        new Axes(box, horizontal, vertical, slice == null || slice.fixed() != Slice.Coordinate.Z);
     axes.drawAxes(canvas);
     if (slice != null) {
       Overlay overlay = new Overlay(canvas, axes, slice);
@@ -207,7 +206,11 @@ public final class Raster extends Panel {
     }
     return even
         ? Axis.ofCells(
-            "Receiver " + (crossline ? "y" : well ? "depth" : "x") + " (m)", start, step, count, Kind.LINEAR)
+            "Receiver " + (crossline ? "y" : well ? "depth" : "x") + " (m)",
+            start,
+            step,
+            count,
+            Kind.LINEAR)
         : Axis.ofCells("Receiver", 1, 1, count, Kind.COUNT);
   }
 }

@@ -16,7 +16,8 @@ import java.util.stream.Stream;
  * <p>Format 1 lacks origin, implied, shotGradients, decisions and strategy.
  *
  * @param origin the format in which the run began
- * @param fingerprint the settings that decide the result, but for defaults, and the inputs' checksums
+ * @param fingerprint the settings that decide the result, but for defaults, and the inputs'
+ *     checksums
  * @param implied the defaults, and checksums of the plugin jars' other files
  * @param decisions for each stage, what its strategy chose and why
  */

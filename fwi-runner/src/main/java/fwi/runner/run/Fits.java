@@ -1,7 +1,7 @@
 package fwi.runner.run;
 
-import fwi.api.Setup;
 import fwi.api.Model;
+import fwi.api.Setup;
 import fwi.engine.DataTerm;
 import fwi.engine.Fitter;
 import fwi.engine.Schedule;

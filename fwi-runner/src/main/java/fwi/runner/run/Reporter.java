@@ -1,27 +1,25 @@
 package fwi.runner.run;
 
-import fwi.api.ModelSpace;
-import fwi.report.View;
-import java.util.Map;
-import java.util.LinkedHashMap;
 import fwi.api.Model;
-import fwi.arrays.NdArray;
-import fwi.arrays.Npy;
+import fwi.api.ModelSpace;
 import fwi.engine.Notices;
 import fwi.engine.Objectives;
 import fwi.engine.Schedule;
 import fwi.engine.ShotPool;
 import fwi.engine.Snapshot;
 import fwi.engine.StagePlan;
-import fwi.report.SurveyFit;
 import fwi.report.Page;
 import fwi.report.RunPage;
 import fwi.report.Status;
+import fwi.report.SurveyFit;
 import fwi.report.Text;
+import fwi.report.View;
 import fwi.report.plot.Field;
 import fwi.runner.output.OutputFolder;
 import jakarta.inject.Inject;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
@@ -171,7 +169,8 @@ final class Reporter {
 
     private Map<View, Field> cut(double[] packed) {
       Map<View, Field> fields = new LinkedHashMap<>();
-      views.forEach(view -> fields.put(view, view.slice().cut(space.part(packed, view.parameter()))));
+      views.forEach(
+          view -> fields.put(view, view.slice().cut(space.part(packed, view.parameter()))));
       return fields;
     }
 

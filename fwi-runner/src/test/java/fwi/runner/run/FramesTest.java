@@ -1,17 +1,17 @@
 package fwi.runner.run;
 
-import fwi.api.Medium;
-import fwi.report.View;
-import java.util.Map;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import fwi.api.Grid;
+import fwi.api.Medium;
 import fwi.api.Model;
+import fwi.report.View;
 import fwi.report.plot.Field;
 import fwi.runner.output.OutputFolder;
 import fwi.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
@@ -34,7 +34,10 @@ class FramesTest {
       assertThat(read.get(50).keySet()).containsExactlyElementsOf(views);
       assertThat(read.get(50).get(views.get(1)).values()).hasSize(8 * 3).containsOnly(2050);
       assertThat(folder.resolve("frames").toFile().list()).hasSize(3 * 31);
-      assertThat(Frames.read(folder, View.of(Grid.of(8, 4, 12, 10, 10, 10), medium, medium.inverted()), 51)).isEmpty();
+      assertThat(
+              Frames.read(
+                  folder, View.of(Grid.of(8, 4, 12, 10, 10, 10), medium, medium.inverted()), 51))
+          .isEmpty();
     }
   }
 }
