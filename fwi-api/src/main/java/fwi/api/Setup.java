@@ -10,6 +10,7 @@ public final class Setup {
   private final Grid grid;
   private final Medium medium;
   private final List<Wavelet> wavelets;
+  private final List<Shot> shots;
   private final Sampling record;
   private final int concurrentShots;
   private final int threadsPerShot;
@@ -18,6 +19,7 @@ public final class Setup {
       Grid grid,
       Medium medium,
       List<Wavelet> wavelets,
+      List<Shot> shots,
       Sampling record,
       int concurrentShots,
       int threadsPerShot) {
@@ -25,6 +27,7 @@ public final class Setup {
     this.grid = grid;
     this.medium = medium;
     this.wavelets = wavelets;
+    this.shots = shots;
     this.record = record;
     this.concurrentShots = concurrentShots;
     this.threadsPerShot = threadsPerShot;
@@ -38,20 +41,21 @@ public final class Setup {
 
   /** Returns a setup in any medium, for one shot at a time on one thread. */
   public static Setup of(Grid grid, Medium medium, Wavelet wavelet, Sampling record) {
-    return new Setup(grid, medium, List.of(wavelet), record, 1, 1);
+    return new Setup(grid, medium, List.of(wavelet), List.of(), record, 1, 1);
   }
 
   /** Returns this setup with other thread counts. */
   public Setup withThreads(int concurrentShots, int threadsPerShot) {
-    return new Setup(grid, medium, wavelets, record, concurrentShots, threadsPerShot);
+    return new Setup(grid, medium, wavelets, shots, record, concurrentShots, threadsPerShot);
   }
 
-  /** Returns this setup with the wavelets that the sources of some shots bring along. */
-  public Setup withWaveletsOf(List<Shot> shots) {
+  /** Returns this setup for these shots alone, with any wavelets that their sources bring. */
+  public Setup withShots(List<Shot> shots) {
     Stream<Wavelet> own =
         shots.stream().flatMap(shot -> shot.sources().stream()).flatMap(s -> s.wavelet().stream());
     List<Wavelet> all = Stream.concat(wavelets.stream(), own).distinct().toList();
-    return new Setup(grid, medium, all, record, concurrentShots, threadsPerShot);
+    return new Setup(
+        grid, medium, all, List.copyOf(shots), record, concurrentShots, threadsPerShot);
   }
 
   /** Returns the grid of every model. Every source and receiver lies within it. */
@@ -100,6 +104,11 @@ public final class Setup {
   /** Returns every wavelet that a source may fire, beginning with {@link #wavelet}. */
   public List<Wavelet> wavelets() {
     return wavelets;
+  }
+
+  /** Returns all the shots that will be asked for, or an empty list if they are not known. */
+  public List<Shot> shots() {
+    return shots;
   }
 
   /** Returns the times at which receivers record. */

@@ -30,7 +30,7 @@ public final class Simulator implements AutoCloseable {
   /** Prepares the solver, which refuses options that cannot work. */
   public Simulator(Configured<Propagator> propagator, Setup setup, List<Shot> shots) {
     this.propagator = propagator;
-    this.setup = setup.withWaveletsOf(shots);
+    this.setup = setup.withShots(shots);
     this.shots = shots;
     propagator.require(setup.needs(), "the model");
     for (int shot = 0; shot < shots.size(); shot++) {

@@ -21,9 +21,7 @@ public final class Wavelets {
     WaveletSpectrum spectrum = spectra.get(source.wavelet().orElse(common));
     if (spectrum == null) {
       throw new IllegalArgumentException(
-          "The wavelet of the source at "
-              + source
-              + " is not in the setup. Use Setup.withWaveletsOf.");
+          "The wavelet of the source at " + source + " is not in the setup. Use Setup.withShots.");
     }
     return spectrum;
   }

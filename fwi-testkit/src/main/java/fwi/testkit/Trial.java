@@ -92,7 +92,7 @@ record Trial(Propagator propagator, Context context) {
 
   /** Returns the record in a fluid, trace after trace. */
   double[] simulate(Model model, Wavelet wavelet, Shot shot) {
-    try (Solver solver = prepare(setup(wavelet).withWaveletsOf(List.of(shot)))) {
+    try (Solver solver = prepare(setup(wavelet).withShots(List.of(shot)))) {
       return record(solver, fluid(model), shot);
     }
   }

@@ -26,10 +26,12 @@ public final class Acoustic implements Propagator {
       Option.choice(
           "boundary", List.of("pml", "sponge"), "The absorbing layer; a sponge echoes far more");
   static final Option<Optional<Integer>> PML =
-      Option.integer("pml", 0, "nodes", "Thickness of the absorbing layer; auto is 16 to 32")
+      Option.integer("pml", 0, "nodes", "Thickness of the absorbing layer; auto is 8 to 32")
           .atLeast(Layout.HALO)
           .atMost(200)
           .orAuto();
+  static final Option<Boolean> TRIM =
+      Option.flag("trim", true, "Let auto thin that layer below 16 nodes, and edge by edge");
   static final Option<Optional<Long>> MEMORY = MemoryBudget.OPTION;
   static final Option<Boolean> EXHAUSTIVE =
       Option.flag(
@@ -50,7 +52,7 @@ public final class Acoustic implements Propagator {
 
   @Override
   public List<Option<?>> options() {
-    return List.of(DT, ORDER, FREE_SURFACE, BOUNDARY, PML, MEMORY, EXHAUSTIVE);
+    return List.of(DT, ORDER, FREE_SURFACE, BOUNDARY, PML, TRIM, MEMORY, EXHAUSTIVE);
   }
 
   @Override

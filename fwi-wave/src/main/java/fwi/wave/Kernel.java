@@ -19,7 +19,7 @@ abstract class Kernel {
 
   final int radius;
   final int stride;
-  final int thickness;
+  final int sideThickness;
   final int sideColumns;
   final Pml pml;
 
@@ -33,7 +33,7 @@ abstract class Kernel {
   Kernel(Scheme scheme) {
     radius = scheme.layout().radius;
     stride = scheme.layout().stride;
-    thickness = scheme.layout().thickness;
+    sideThickness = scheme.layout().padding.sides();
     sideColumns = scheme.layout().sideColumns;
     pml = scheme.pml();
     weightsZ = scheme.alongZ().weights();
@@ -44,7 +44,7 @@ abstract class Kernel {
 
   /** Returns the length of the scratch space that {@link #layer} and {@link #side} need. */
   static int scratchLength(Layout layout) {
-    return (Layout.HALO + layout.thickness) * PITCH + layout.rows * sidePitch(layout);
+    return (Layout.HALO + layout.padding.greatest()) * PITCH + layout.rows * sidePitch(layout);
   }
 
   static int sidePitch(Layout layout) {

@@ -32,7 +32,7 @@ final class Layout {
 
   final Grid grid;
   final int radius;
-  final int thickness;
+  final Padding padding;
   final boolean freeSurface;
 
   final int rows;
@@ -44,7 +44,7 @@ final class Layout {
 
   final int left;
 
-  /** The layer's thickness in whole cache lines: the columns that a side's kernel visits. */
+  /** A side's thickness in whole cache lines: the columns that a side's kernel visits. */
   final int sideColumns;
 
   final int strips;
@@ -57,31 +57,32 @@ final class Layout {
 
   private final int[] firstRows;
 
-  Layout(Grid grid, int radius, int thickness, boolean freeSurface) {
+  Layout(Grid grid, int radius, Padding padding, boolean freeSurface) {
     this.grid = grid;
     this.radius = radius;
-    this.thickness = thickness;
+    this.padding = padding;
     this.freeSurface = freeSurface;
     requireAtMost(grid.size());
-    int topLayer = freeSurface ? 0 : thickness;
+    int topLayer = freeSurface ? 0 : padding.top();
     int inner = Math.max(STRIP_HEIGHT, grid.nz() + (freeSurface ? 1 : 2) * MARGIN);
-    rows = topLayer + inner + thickness;
-    top = freeSurface ? 0 : thickness + (inner - grid.nz() + 1) / 2;
-    columns = Floats.roundUp(grid.nx() + 2 * (MARGIN + thickness), LINE);
+    rows = topLayer + inner + padding.bottom();
+    top = freeSurface ? 0 : topLayer + (inner - grid.nz() + 1) / 2;
+    columns = Floats.roundUp(grid.nx() + 2 * (MARGIN + padding.sides()), LINE);
     left = (columns - grid.nx()) / 2;
-    sideColumns = Floats.roundUp(thickness, LINE);
+    sideColumns = Floats.roundUp(padding.sides(), LINE);
     // An odd number of lines spreads a column of nodes over all the sets of the cache.
     stride = LINE * ((columns / LINE + 1) | 1);
-    requireAtMost((rows + 2L * HALO + 4L * thickness) * (stride + 4L * sideColumns));
+    int layerRows = padding.top() + padding.bottom();
+    requireAtMost((rows + 2L * HALO + 2L * layerRows) * (stride + 4L * sideColumns));
     fieldLength = Floats.stagger((rows + 2 * HALO) * stride + LINE);
-    stateLength = Floats.stagger(2 * fieldLength + 4 * thickness * stride + 4 * rows * sideColumns);
+    stateLength = Floats.stagger(2 * fieldLength + 2 * layerRows * stride + 4 * rows * sideColumns);
     int above = freeSurface ? 0 : 1;
     strips = above + inner / STRIP_HEIGHT + 1;
     firstRows = new int[strips + 1];
     for (int strip = above; strip < strips - 1; strip++) {
       firstRows[strip] = topLayer + (strip - above) * STRIP_HEIGHT;
     }
-    firstRows[strips - 1] = rows - thickness;
+    firstRows[strips - 1] = rows - padding.bottom();
     firstRows[strips] = rows;
   }
 
@@ -102,13 +103,14 @@ final class Layout {
   }
 
   int stripOf(int row) {
-    if (row >= rows - thickness) {
+    if (row >= rows - padding.bottom()) {
       return strips - 1;
     }
     if (freeSurface) {
       return Math.min(strips - 2, row / STRIP_HEIGHT);
     }
-    return row < thickness ? 0 : Math.min(strips - 2, 1 + (row - thickness) / STRIP_HEIGHT);
+    int layer = padding.top();
+    return row < layer ? 0 : Math.min(strips - 2, 1 + (row - layer) / STRIP_HEIGHT);
   }
 
   Strips cut() {
@@ -117,7 +119,7 @@ final class Layout {
 
   /** A snapshot is stored strip by strip. */
   Tape.Sizes tapeSizes() {
-    int largestStrip = Math.max(thickness, 2 * STRIP_HEIGHT) * columns;
+    int largestStrip = Math.max(padding.greatest(), 2 * STRIP_HEIGHT) * columns;
     return new Tape.Sizes(largestStrip, (long) rows * columns, stateLength);
   }
 
@@ -141,12 +143,12 @@ final class Layout {
 
   /** Likewise of the top (0) or bottom (1) layer's memory: two rows for each of its own. */
   int layerMemory(int end) {
-    return 2 * fieldLength + end * 2 * thickness * stride;
+    return 2 * fieldLength + end * 2 * padding.top() * stride;
   }
 
   /** Likewise of the left (0) or right (1) layer's memory: twice sideColumns for each row. */
   int sideMemory(int side, int row) {
-    return layerMemory(2) + (side * rows + row) * 2 * sideColumns;
+    return layerMemory(1) + 2 * padding.bottom() * stride + (side * rows + row) * 2 * sideColumns;
   }
 
   /** Returns the model's row whose velocity a padded row takes. */

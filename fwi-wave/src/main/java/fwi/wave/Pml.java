@@ -1,7 +1,5 @@
 package fwi.wave;
 
-import fwi.api.Grid;
-import fwi.api.Setup;
 import fwi.stepping.Stencil;
 import java.util.Arrays;
 
@@ -24,14 +22,14 @@ final class Pml {
       return plain;
     }
 
-    /** Returns this profile laid outwards at the end of an axis, and perhaps at its start. */
-    private Profile onAxis(int length, boolean atStart) {
+    /** Returns an axis with this profile laid outwards at its end, and another at its start. */
+    private Profile onAxis(int length, Profile start) {
       Profile axis = plain(length);
       for (int i = 0; i < real.length; i++) {
         axis.set(length - real.length + i, real[i], half[i]);
-        if (atStart) {
-          axis.set(real.length - 1 - i, real[i], half[i]);
-        }
+      }
+      for (int i = 0; i < start.real.length; i++) {
+        axis.set(start.real.length - 1 - i, start.real[i], start.half[i]);
       }
       return axis;
     }
@@ -43,10 +41,15 @@ final class Pml {
     }
   }
 
-  /** For the top and bottom layers, by the distance in rows from the layer's inner row. */
-  final Profile layerNodes;
+  /** The top or the bottom layer, by the distance in rows from its inner row. */
+  record Layer(Profile nodes, Profile slopes) {
+    int thickness() {
+      return nodes.real().length;
+    }
+  }
 
-  final Profile layerSlopes;
+  private final Layer top;
+  private final Layer bottom;
 
   /** For the sides, by column. */
   final Profile sideNodes;
@@ -60,26 +63,25 @@ final class Pml {
    * Takes the distance that the fastest wave travels in a step, in metres; 0 turns the layer off.
    */
   Pml(Layout layout, Stencil alongZ, Stencil alongX, double reach) {
-    int thickness = layout.thickness;
+    Padding padding = layout.padding;
     double courantZ = reach / layout.grid.dz();
     double courantX = reach / layout.grid.dx();
-    layerNodes = outwards(thickness, 0, courantZ);
-    layerSlopes = outwards(thickness, alongZ.factorCentre(), courantZ);
-    sideNodes = outwards(thickness, 0, courantX).onAxis(layout.columns, true);
-    sideSlopes = outwards(thickness, alongX.factorCentre(), courantX).onAxis(layout.columns, true);
-    rowNodes = layerNodes.onAxis(layout.rows, !layout.freeSurface);
+    top = layer(layout.freeSurface ? 0 : padding.top(), alongZ, courantZ);
+    bottom = layer(padding.bottom(), alongZ, courantZ);
+    Layer side = layer(padding.sides(), alongX, courantX);
+    sideNodes = side.nodes().onAxis(layout.columns, side.nodes());
+    sideSlopes = side.slopes().onAxis(layout.columns, side.slopes());
+    rowNodes = bottom.nodes().onAxis(layout.rows, top.nodes());
   }
 
-  /**
-   * Returns a thickness in nodes for a setup. The echo of a wave that grazes the layer over a
-   * distance falls exponentially with the thickness squared over that distance.
-   */
-  static int thickness(Setup setup) {
-    Grid grid = setup.grid();
-    double reach = setup.maxVelocity() * setup.record().length();
-    double alongTop = Math.min(reach, grid.nx() * grid.dx()) / grid.dz();
-    double alongSide = Math.min(reach, grid.nz() * grid.dz()) / grid.dx();
-    return (int) Math.max(16, Math.min(32, 0.8 * Math.sqrt(Math.max(alongTop, alongSide))));
+  /** Returns the layer that a step in the array leads out through. */
+  Layer layer(int outward) {
+    return outward < 0 ? top : bottom;
+  }
+
+  private static Layer layer(int thickness, Stencil across, double courant) {
+    return new Layer(
+        outwards(thickness, 0, courant), outwards(thickness, across.factorCentre(), courant));
   }
 
   /** The constants come from a search for the least echo, from normal to grazing incidence. */

@@ -21,7 +21,7 @@ final class ScalarKernel extends Kernel {
   @Override
   void layer(
       float[] data, int now, int next, int c, int memory, int scratch, int outward, int width) {
-    for (int row = -radius; row < thickness; row++) {
+    for (int row = -radius; row < pml.layer(outward).thickness(); row++) {
       for (int x = 0; x < width; x++) {
         int i = row * outward + x;
         int flux = scratch + (row + radius) * PITCH + x;
@@ -31,10 +31,10 @@ final class ScalarKernel extends Kernel {
           continue;
         }
         int state = memory + 2 * row * stride + x;
-        data[flux] = stretch(data, state, slope, pml.layerSlopes, row);
+        data[flux] = stretch(data, state, slope, pml.layer(outward).slopes(), row);
         float curvature = -first(data, flux, -PITCH, factorZ);
         float sum =
-            stretch(data, state + stride, curvature, pml.layerNodes, row)
+            stretch(data, state + stride, curvature, pml.layer(outward).nodes(), row)
                 + second(data, now + i, 1, weightsX);
         data[next + i] = data[c + i] * sum + (2 * data[now + i] - data[next + i]);
       }

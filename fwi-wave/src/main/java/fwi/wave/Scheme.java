@@ -51,10 +51,17 @@ record Scheme(
             / setup.maxVelocity();
     double dt = TimeAxis.step(context.get(Acoustic.DT), limit, setup, order);
     boolean exhaustive = context.get(Acoustic.EXHAUSTIVE);
-    int thickness = context.get(Acoustic.PML).orElse(Pml.thickness(setup));
-    Layout layout = new Layout(grid, radius, thickness, context.get(Acoustic.FREE_SURFACE));
-    TimeAxis axis = new TimeAxis(dt, wavelets, setup.record(), exhaustive);
     boolean sponge = context.get(Acoustic.BOUNDARY).equals("sponge");
+    boolean freeSurface = context.get(Acoustic.FREE_SURFACE);
+    // Under a free surface the direct wave is faint, and the same echo counts for more.
+    boolean trim = context.get(Acoustic.TRIM) && !sponge && !freeSurface;
+    Padding padding =
+        context
+            .get(Acoustic.PML)
+            .map(Padding::even)
+            .orElseGet(() -> trim ? Padding.trimmed(setup) : Padding.even(setup));
+    Layout layout = new Layout(grid, radius, padding, freeSurface);
+    TimeAxis axis = new TimeAxis(dt, wavelets, setup.record(), exhaustive);
     Pml pml = new Pml(layout, alongZ, alongX, sponge ? 0 : setup.maxVelocity() * dt);
     return new Scheme(
         setup, wavelets, alongZ, alongX, layout, axis, pml, limit, sponge, exhaustive);

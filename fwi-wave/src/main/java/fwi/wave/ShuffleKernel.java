@@ -110,11 +110,11 @@ final class ShuffleKernel extends UnrolledKernel {
     int toNext = (next - now) << 1 >> 1;
     int toC = (c - now) & INDEX;
     innerSlopes(data, now, scratch, outward, width);
-    for (int row = 0; row < thickness; row++) {
-      FloatVector slopeGain = broadcast(S, pml.layerSlopes.gain()[row]);
-      FloatVector slopeLoss = broadcast(S, 2 * pml.layerSlopes.half()[row]);
-      FloatVector nodeGain = broadcast(S, pml.layerNodes.gain()[row]);
-      FloatVector nodeLoss = broadcast(S, 2 * pml.layerNodes.half()[row]);
+    for (int row = 0; row < pml.layer(outward).thickness(); row++) {
+      FloatVector slopeGain = broadcast(S, pml.layer(outward).slopes().gain()[row]);
+      FloatVector slopeLoss = broadcast(S, 2 * pml.layer(outward).slopes().half()[row]);
+      FloatVector nodeGain = broadcast(S, pml.layer(outward).nodes().gain()[row]);
+      FloatVector nodeLoss = broadcast(S, 2 * pml.layer(outward).nodes().half()[row]);
       int first = now + row * out;
       int toFlux = scratch + row * PITCH - first;
       int toMemory = memory + 2 * row * stride - first;

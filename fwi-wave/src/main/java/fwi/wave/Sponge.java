@@ -32,7 +32,7 @@ final class Sponge {
   }
 
   private static double squaredDepth(Layout layout, int fromEdge) {
-    double depth = Math.max(0, 1 - (double) fromEdge / layout.thickness);
+    double depth = Math.max(0, 1 - (double) fromEdge / layout.padding.greatest());
     return depth * depth;
   }
 

@@ -114,11 +114,11 @@ class UnrolledKernel extends VectorKernel {
     FloatVector d3 = broadcast(S, dz[3]);
     FloatVector d4 = broadcast(S, dz[4]);
     int out = outward << 5 >> 5;
-    for (int row = 0; row < thickness; row++) {
-      FloatVector slopeGain = broadcast(S, pml.layerSlopes.gain()[row]);
-      FloatVector slopeLoss = broadcast(S, 2 * pml.layerSlopes.half()[row]);
-      FloatVector nodeGain = broadcast(S, pml.layerNodes.gain()[row]);
-      FloatVector nodeLoss = broadcast(S, 2 * pml.layerNodes.half()[row]);
+    for (int row = 0; row < pml.layer(outward).thickness(); row++) {
+      FloatVector slopeGain = broadcast(S, pml.layer(outward).slopes().gain()[row]);
+      FloatVector slopeLoss = broadcast(S, 2 * pml.layer(outward).slopes().half()[row]);
+      FloatVector nodeGain = broadcast(S, pml.layer(outward).nodes().gain()[row]);
+      FloatVector nodeLoss = broadcast(S, 2 * pml.layer(outward).nodes().half()[row]);
       int first = now + row * out;
       int toFlux = scratch + row * PITCH - first;
       int toMemory = memory + 2 * row * stride - first;
@@ -157,7 +157,7 @@ class UnrolledKernel extends VectorKernel {
     FloatVector x4 = broadcast(S, wx[4]);
     int toNext = (next - now) << 1 >> 1;
     int toC = (c - now) & INDEX;
-    for (int row = 0; row < thickness; row++) {
+    for (int row = 0; row < pml.layer(outward).thickness(); row++) {
       int first = now + row * outward;
       int toFlux = scratch + row * PITCH - first;
       for (int at = first; at < first + width; at += LANES) {

@@ -1,5 +1,6 @@
 package fwi.wave;
 
+import fwi.stepping.Floats;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -51,12 +52,13 @@ class VectorKernel extends Kernel {
   @Override
   void layer(
       float[] data, int now, int next, int c, int memory, int scratch, int outward, int width) {
-    for (int row = -radius; row < thickness; row++) {
+    for (int row = -radius; row < pml.layer(outward).thickness(); row++) {
       int flux = scratch + (row + radius) * PITCH;
       int i = row * outward;
       slopes(data, now + i, outward, factorZ, flux, width);
       if (row >= 0) {
-        layerRow(data, now + i, next + i, c + i, memory + 2 * row * stride, flux, row, width);
+        layerRow(
+            data, now + i, next + i, c + i, memory + 2 * row * stride, flux, outward, row, width);
       }
     }
   }
@@ -72,11 +74,22 @@ class VectorKernel extends Kernel {
   }
 
   private void layerRow(
-      float[] data, int now, int next, int c, int memory, int flux, int row, int width) {
+      float[] data,
+      int now,
+      int next,
+      int c,
+      int memory,
+      int flux,
+      int outward,
+      int row,
+      int width) {
     for (int x = 0; x < width; x += LANES) {
       FloatVector state = load(data, memory + x);
-      FloatVector slope = load(data, flux + x).sub(state).mul(all(pml.layerSlopes.gain()[row]));
-      slope.fma(all(2 * pml.layerSlopes.half()[row]), state).intoArray(data, memory + x);
+      FloatVector slope =
+          load(data, flux + x).sub(state).mul(all(pml.layer(outward).slopes().gain()[row]));
+      slope
+          .fma(all(2 * pml.layer(outward).slopes().half()[row]), state)
+          .intoArray(data, memory + x);
       slope.intoArray(data, flux + x);
       FloatVector p = load(data, now + x);
       FloatVector alongZ = slope.fma(all(-factorZ[0]), all(BIAS));
@@ -86,9 +99,9 @@ class VectorKernel extends Kernel {
         alongX = load(data, now + x - j).add(load(data, now + x + j)).fma(all(weightsX[j]), alongX);
       }
       state = load(data, memory + stride + x);
-      FloatVector stretched = alongZ.sub(state).mul(all(pml.layerNodes.gain()[row]));
+      FloatVector stretched = alongZ.sub(state).mul(all(pml.layer(outward).nodes().gain()[row]));
       stretched
-          .fma(all(2 * pml.layerNodes.half()[row]), state)
+          .fma(all(2 * pml.layer(outward).nodes().half()[row]), state)
           .intoArray(data, memory + stride + x);
       alongX
           .add(stretched)
@@ -108,10 +121,13 @@ class VectorKernel extends Kernel {
       int rows,
       int column,
       int outward) {
-    for (int x = 0; x < sideColumns; x += LANES) {
+    // Vectors that lie wholly inside the layer's inner edge would add zero.
+    int width = Floats.roundUp(sideThickness, LANES);
+    int first = outward < 0 ? 0 : sideColumns - width;
+    for (int x = first; x < first + width; x += LANES) {
       sideSlopes(data, now + x, memory + x, scratch + Layout.LINE + x, rows, column + x, outward);
     }
-    for (int x = 0; x < sideColumns; x += LANES) {
+    for (int x = first; x < first + width; x += LANES) {
       int state = memory + sideColumns + x;
       int flux = scratch + Layout.LINE + x;
       sideNodes(data, now + x, next + x, c + x, state, flux, rows, column + x, outward);

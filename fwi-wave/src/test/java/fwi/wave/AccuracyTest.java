@@ -118,6 +118,27 @@ class AccuracyTest {
     }
   }
 
+  /** The layer is thinned where the shots keep away, and the echoes must stay as faint. */
+  @ParameterizedTest
+  @CsvSource({"1500, 5500, 4", "4000, 4000, 4", "4000, 4000, 55", "2000, 2000, 15"})
+  void aTrimmedLayerEchoesNoMore(double velocity, double most, int row) {
+    Grid grid = Grid.of(60, 250, 10, 10);
+    double frequency = most / 360;
+    Sampling record = Sampling.of((int) (25_000 * frequency / velocity) + 50, 0.1 / frequency);
+    Shot shot = Cases.line(Position.ofXz(0, grid.z(row)), 415, 415, 6, grid.z(row));
+    Setup setup =
+        Setup.of(grid, velocity, most, Wavelet.ricker(frequency, 1.5 / frequency), record)
+            .withShots(List.of(shot));
+    Padding padding = Padding.trimmed(setup);
+    assertThat(row < 30 ? padding.bottom() : padding.top()).isEqualTo(8);
+    Gather gather = Cases.simulate(setup, "", Model.constant(grid, velocity), shot);
+    Gather padded = Cases.simulate(setup, "pml=40", Model.constant(grid, velocity), shot);
+    for (int r = 0; r < gather.traceCount(); r++) {
+      double[] direct = padded.trace(r);
+      assertThat(peak(Cases.plus(gather.trace(r), -1, direct)) / peak(direct)).isLessThan(0.005);
+    }
+  }
+
   @Test
   void spongeAbsorbsMostOfAWave() {
     Sampling record = Sampling.of(200, 0.005);

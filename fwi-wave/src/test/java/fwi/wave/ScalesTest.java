@@ -96,7 +96,10 @@ class ScalesTest {
   /** Returns a square (0), a single row (1) or a single column (-1). */
   private static Layout layout(int shape, int n, int thickness, boolean freeSurface) {
     return new Layout(
-        Grid.of(shape > 0 ? 1 : n, shape < 0 ? 1 : n, 1, 1), 4, thickness, freeSurface);
+        Grid.of(shape > 0 ? 1 : n, shape < 0 ? 1 : n, 1, 1),
+        4,
+        Padding.even(thickness),
+        freeSurface);
   }
 
   private static double[] times(double factor, double[] values) {

@@ -33,7 +33,7 @@ class SourcesTest {
               PointSource.at(C).withWavelet(ricker(7, 0.5)).withDelay(0.0411)),
           RECEIVERS);
 
-  private static final Setup ALL = SETUP.withWaveletsOf(List.of(BLENDED));
+  private static final Setup ALL = SETUP.withShots(List.of(BLENDED));
 
   @Test
   void theGatherIsTheSumOfTheExactSolutions() {
@@ -73,7 +73,7 @@ class SourcesTest {
   @Test
   void aWaveletThatTheSetupLacksIsRefused() {
     assertThatThrownBy(() -> Cases.simulate(SETUP, "", MODEL, BLENDED))
-        .hasMessageContaining("withWaveletsOf");
+        .hasMessageContaining("withShots");
   }
 
   private static Wavelet ricker(double frequency, double amplitude) {

@@ -15,7 +15,15 @@ public record Origin(int format) {
 
   /** The defaults that format 1 had, for every stage. */
   static final Map<String, String> FIRST_DEFAULTS =
-      Map.of("data.mute.taper", "0.1", "regularization.epsilon", "0.1", "grid.coarsening", "false");
+      Map.of(
+          "data.mute.taper",
+          "0.1",
+          "regularization.epsilon",
+          "0.1",
+          "grid.coarsening",
+          "false",
+          "propagator.trim",
+          "false");
 
   /** Returns the origin of the run in the output folder, as far as a header there can be read. */
   public static Origin of(Settings settings) {
@@ -32,8 +40,14 @@ public record Origin(int format) {
       return settings;
     }
     Settings pinned = settings.withDefault(Keys.FIRST_STEP, firstStep(maxVelocity));
+    boolean builtIn =
+        settings
+            .setting(Keys.PROPAGATOR)
+            .filter(named -> !named.text().equals("acoustic"))
+            .isEmpty();
     for (Map.Entry<String, String> old : FIRST_DEFAULTS.entrySet()) {
-      if (settings.setting(old.getKey()).isEmpty()) {
+      boolean applies = builtIn || !old.getKey().startsWith("propagator.");
+      if (applies && settings.setting(old.getKey()).isEmpty()) {
         pinned = pinned.with(Setting.of(old.getKey(), old.getValue(), "as when the run began"));
       }
     }

@@ -137,7 +137,7 @@ final class InputModule extends AbstractModule {
     Wavelet wavelet = Wavelets.load(settings, supplied.wavelet(), survey, notices);
     return Setup.of(
             models.grid(), Media.holding(medium, models.initial()), wavelet, survey.record())
-        .withWaveletsOf(survey.shots())
+        .withShots(survey.shots())
         .withThreads(pool.concurrentShots(), pool.threadsPerShot());
   }
 
