@@ -1,0 +1,99 @@
+package fwi.elastic;
+
+import fwi.stepping.Recorder;
+import fwi.stepping.Vectors;
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.reflect.Method;
+import java.util.Arrays;
+
+/**
+ * Calls a {@link Kernel} through method handles. The compiler cannot inline those, and so never
+ * runs out of budget inside a vector loop, which would then allocate its vectors.
+ */
+final class Loops implements Recorder.Combiner {
+  /** The kernel's methods that work on a block. */
+  enum Loop {
+    SLOPES("slopes"),
+    STRESS("stress"),
+    MOVE("move"),
+    LAYER_STRESS("layerStress"),
+    LAYER_MOVE("layerMove"),
+    STRESS_OF_SLOPES("stressOfSlopes"),
+    STRESS_AND_IMAGE("stressAndImage");
+
+    private final String method;
+
+    Loop(String method) {
+      this.method = method;
+    }
+  }
+
+  /** The value of the line "kernel" in the solver's description. */
+  final String name;
+
+  private final MethodHandle[] onBlocks;
+  private final MethodHandle weigh;
+  private final MethodHandle product;
+
+  /** Takes whether to use the Vector API where it runs well. */
+  Loops(Scheme scheme, boolean vectors) {
+    boolean fast = vectors && Vectors.usable(module -> Loops.class.getModule().addReads(module));
+    Kernel kernel = fast ? VectorKernel.of(scheme) : new ScalarKernel(scheme);
+    name = fast ? Vectors.describe(VectorKernel.bits()) : "scalar";
+    onBlocks =
+        Arrays.stream(Loop.values()).map(loop -> handle(kernel, loop.method)).toArray(MethodHandle[]::new);
+    weigh = handle(kernel, "weigh");
+    product = handle(kernel, "product");
+  }
+
+  void run(Loop loop, Block block) {
+    try {
+      onBlocks[loop.ordinal()].invokeExact(block);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  void weigh(float[] from, int at, int step, float[] weights, float[] into, int to, int width) {
+    try {
+      weigh.invokeExact(from, at, step, weights, into, to, width);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  void product(
+      float[] data, int to, int plus, float weight, int x, float[] other, int y, int length) {
+    try {
+      product.invokeExact(data, to, plus, weight, x, other, y, length);
+    } catch (Throwable e) {
+      throw unchecked(e);
+    }
+  }
+
+  @Override
+  public void combine(float[] lines, int at, int width, float[] weights, float[] sum) {
+    weigh(lines, at, width, weights, sum, 0, width);
+  }
+
+  private static MethodHandle handle(Kernel kernel, String name) {
+    Method method =
+        Arrays.stream(Kernel.class.getDeclaredMethods())
+            .filter(candidate -> candidate.getName().equals(name))
+            .findAny()
+            .orElseThrow();
+    try {
+      return MethodHandles.lookup().unreflect(method).bindTo(kernel);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError(name, e);
+    }
+  }
+
+  private static RuntimeException unchecked(Throwable thrown) {
+    if (thrown instanceof Error error) {
+      throw error;
+    }
+    return (RuntimeException) thrown;
+  }
+}

@@ -1,0 +1,113 @@
+package fwi.elastic;
+
+import fwi.api.Component;
+import fwi.api.Context;
+import fwi.api.Grid;
+import fwi.api.Medium;
+import fwi.api.Model;
+import fwi.api.Parameter;
+import fwi.api.PointSource;
+import fwi.api.Position;
+import fwi.api.Range;
+import fwi.api.Sampling;
+import fwi.api.Setup;
+import fwi.api.Shot;
+import fwi.api.SourceType;
+import fwi.api.Wavelet;
+import fwi.elastic.HalfSpaces.Rock;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Small experiments, and measures of agreement. */
+final class Cases {
+  static final double FREQUENCY = 8;
+  static final Wavelet WAVELET = Wavelet.ricker(FREQUENCY, 1.5 / FREQUENCY);
+  static final Rock WATER = new Rock(1500, 0, 1000);
+
+  /** On a grid of 10 m it has 8 nodes to the S wavelength at 2.5 times the peak frequency. */
+  static final Rock ROCK = new Rock(1600 * Math.sqrt(3), 1600, 2300);
+
+  static final List<Component> ALL = List.of(Component.values());
+
+  private Cases() {}
+
+  static Model model(Grid grid, Function<Position, Rock> earth) {
+    List<Rock> rocks =
+        IntStream.range(0, grid.size())
+            .mapToObj(i -> earth.apply(Position.ofXz(grid.x(i % grid.nx()), grid.z(i / grid.nx()))))
+            .toList();
+    return Model.of(grid, rocks.stream().mapToDouble(Rock::vp).toArray())
+        .with(Parameter.VS, rocks.stream().mapToDouble(Rock::vs).toArray())
+        .with(Parameter.DENSITY, rocks.stream().mapToDouble(Rock::density).toArray());
+  }
+
+  /** Returns bounds that just hold a model, with all its parameters inverted. */
+  static Medium medium(Model model) {
+    Medium medium = Medium.of(1, 1);
+    for (Parameter parameter : model.parameters()) {
+      var values = Arrays.stream(model.get(parameter)).filter(v -> v > 0).summaryStatistics();
+      boolean none = values.getCount() == 0;
+      medium = medium.with(parameter, none ? Range.of(1500, 1500) : Range.of(values.getMin(), values.getMax()));
+    }
+    return medium.inverting(model.parameters());
+  }
+
+  static Setup setup(Grid grid, Medium medium, double seconds) {
+    return Setup.of(grid, medium, WAVELET, Sampling.of((int) (seconds / 0.008) + 1, 0.008));
+  }
+
+  static Setup setup(Model model, double seconds) {
+    return setup(model.grid(), medium(model), seconds);
+  }
+
+  /** Takes options as "name=value", apart by spaces. */
+  static Context context(String options) {
+    Context context = Context.of(new Elastic());
+    for (String option : options.split(" ", -1)) {
+      if (!option.isEmpty()) {
+        String[] parts = option.split("=", 2);
+        context = context.with(parts[0], parts[1]);
+      }
+    }
+    return context;
+  }
+
+  static StaggeredSolver solver(Setup setup, String options) {
+    return (StaggeredSolver) Elastic.choices(context(options)).prepare(setup);
+  }
+
+  /** Takes the source's x and z, then those of each station. */
+  static Shot shot(SourceType type, List<Component> components, double... places) {
+    List<Position> points = new ArrayList<>();
+    for (int i = 0; i < places.length; i += 2) {
+      points.add(Position.ofXz(places[i], places[i + 1]));
+    }
+    PointSource source = PointSource.at(points.remove(0)).withType(type);
+    return Shot.ofSources(List.of(source), points).recording(components);
+  }
+
+  static double[] flat(double[][] traces) {
+    return Arrays.stream(traces).flatMapToDouble(Arrays::stream).toArray();
+  }
+
+  static double dot(double[] a, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> a[i] * b[i]).sum();
+  }
+
+  static double[] plus(double[] a, double factor, double[] b) {
+    return IntStream.range(0, a.length).mapToDouble(i -> a[i] + factor * b[i]).toArray();
+  }
+
+  /** Returns the relative distance in L2. */
+  static double error(double[] actual, double[] expected) {
+    double[] difference = plus(actual, -1, expected);
+    return Math.sqrt(dot(difference, difference) / dot(expected, expected));
+  }
+
+  static double[] select(double[][] traces, int[] indices) {
+    return flat(Arrays.stream(indices).mapToObj(r -> traces[r]).toArray(double[][]::new));
+  }
+}
