@@ -17,6 +17,7 @@
     <module>fwi-io</module>
     <module>fwi-models</module>
     <module>fwi-stepping</module>
+    <module>fwi-elastic</module>
     <module>fwi-wave</module>
     <module>fwi-bench</module>
     <module>fwi-normalize</module>
@@ -88,6 +89,11 @@
       <dependency>
         <groupId>fwi</groupId>
         <artifactId>fwi-stepping</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>fwi</groupId>
+        <artifactId>fwi-elastic</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -41,6 +41,11 @@
     </dependency>
     <dependency>
       <groupId>fwi</groupId>
+      <artifactId>fwi-elastic</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>fwi</groupId>
       <artifactId>fwi-normalize</artifactId>
       <scope>runtime</scope>
     </dependency>

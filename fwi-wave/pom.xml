@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>fwi</groupId>
+      <artifactId>fwi-elastic</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>fwi</groupId>
       <artifactId>fwi-testkit</artifactId>
       <scope>test</scope>
     </dependency>

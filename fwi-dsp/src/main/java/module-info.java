@@ -9,6 +9,7 @@ module fwi.dsp {
 
   exports fwi.dsp to
       fwi.cli,
+      fwi.elastic,
       fwi.engine,
       fwi.misfit.catalog,
       fwi.misfit.w2global,

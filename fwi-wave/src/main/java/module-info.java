@@ -6,6 +6,7 @@ module fwi.wave {
   requires static jdk.incubator.vector;
   requires static org.jspecify;
   requires fwi.api;
+  requires fwi.elastic;
   requires fwi.stepping;
 
   provides fwi.api.Propagator with

@@ -134,7 +134,8 @@ final class Closure {
     double[] with = new double[count];
     for (int i = 0; i < count; i++) {
       for (int j = 0; j <= i; j++) {
-        among[i][j] = likeness(i - j) + (i == j ? Double.parseDouble(System.getProperty("N", "1e-5")) : 0);
+        among[i][j] =
+            likeness(i - j) + (i == j ? Double.parseDouble(System.getProperty("N", "1e-5")) : 0);
       }
       with[i] = likeness(first + i - position);
     }
@@ -143,7 +144,8 @@ final class Closure {
 
   /** The covariance of a field with a Gaussian spectrum and any mean. */
   private static double likeness(double distance) {
-    return 100 + StrictMath.exp(-distance * distance / Double.parseDouble(System.getProperty("L", "12")));
+    return 100
+        + StrictMath.exp(-distance * distance / Double.parseDouble(System.getProperty("L", "12")));
   }
 
   /**
@@ -175,7 +177,8 @@ final class Closure {
         double residual = sign < 0 && equation == ROWS ? wave.at().applyAsDouble(0) : 0;
         residual += (onHalf ? half[i] : whole[i]) * target;
         for (int j = 0; j < REACH; j++) {
-          double value = onHalf ? wave.at().applyAsDouble(j) : sign * wave.at().applyAsDouble(j + 0.5);
+          double value =
+              onHalf ? wave.at().applyAsDouble(j) : sign * wave.at().applyAsDouble(j + 0.5);
           residual -= value * (onHalf ? matrix[i][j] : matrix[j][i]);
           if (j < ROWS) {
             row[onHalf ? i * ROWS + j : j * ROWS + i] = value;
@@ -210,10 +213,14 @@ final class Closure {
     List<Wave> waves = new ArrayList<>(List.of(new Wave(z -> 1, 1000)));
     for (int n = 0; n < 12; n++) {
       double k = BAND * (n + 0.5) / 12;
-      double weight = StrictMath.pow(BAND / k, Double.parseDouble(System.getProperty("P", "2"))) / 4;
+      double weight =
+          StrictMath.pow(BAND / k, Double.parseDouble(System.getProperty("P", "2"))) / 4;
       waves.add(new Wave(z -> StrictMath.cos(k * z), weight));
       waves.add(new Wave(z -> StrictMath.sin(k * z), weight));
-      waves.add(new Wave(z -> StrictMath.exp(-k * z), weight*Double.parseDouble(System.getProperty("E", "1"))));
+      waves.add(
+          new Wave(
+              z -> StrictMath.exp(-k * z),
+              weight * Double.parseDouble(System.getProperty("E", "1"))));
     }
     return waves;
   }
@@ -222,7 +229,9 @@ final class Closure {
   private static double[][] interior(double[] stencil, int sign) {
     double[][] matrix = new double[SIZE][SIZE];
     for (int i = 0; i < SIZE; i++) {
-      for (int j = Math.max(0, i + 1 - stencil.length); j < Math.min(SIZE, i + 1 + stencil.length); j++) {
+      for (int j = Math.max(0, i + 1 - stencil.length);
+          j < Math.min(SIZE, i + 1 + stencil.length);
+          j++) {
         matrix[i][j] = j > i ? stencil[j - i - 1] : sign * stencil[i - j];
       }
     }

@@ -46,7 +46,8 @@ final class Excitation {
             stations.points,
             (i, wavelet) ->
                 swells(i)
-                    ? integrated(wavelet, scheme.cell() / (2 * unit * density(i) * stations.height(i)))
+                    ? integrated(
+                        wavelet, scheme.cell() / (2 * unit * density(i) * stations.height(i)))
                     : times(wavelet, 1 / unit));
     scale = sources.peak * unit / FieldScale.SCALE;
   }

@@ -42,7 +42,9 @@ final class Loops implements Recorder.Combiner {
     Kernel kernel = fast ? VectorKernel.of(scheme) : new ScalarKernel(scheme);
     name = fast ? Vectors.describe(VectorKernel.bits()) : "scalar";
     onBlocks =
-        Arrays.stream(Loop.values()).map(loop -> handle(kernel, loop.method)).toArray(MethodHandle[]::new);
+        Arrays.stream(Loop.values())
+            .map(loop -> handle(kernel, loop.method))
+            .toArray(MethodHandle[]::new);
     weigh = handle(kernel, "weigh");
     product = handle(kernel, "product");
   }

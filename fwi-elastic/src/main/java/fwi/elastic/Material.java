@@ -9,8 +9,8 @@ import java.util.Arrays;
 
 /**
  * A model on the padded mesh: the coefficients that follow from it, and the transposes of all the
- * steps between. Densities are averaged arithmetically and rigidities harmonically, so a fluid slips
- * along a solid, and an interface lies halfway between two nodes.
+ * steps between. Densities are averaged arithmetically and rigidities harmonically, so a fluid
+ * slips along a solid, and an interface lies halfway between two nodes.
  */
 final class Material {
   /** A rigidity below this, in the scheme's units, is that of a fluid. */
@@ -235,7 +235,8 @@ final class Material {
       float place = (float) mesh.modelRow(n / columns - layout.top, column);
       int upper = (int) place * nx + column;
       // Between a fluid and a solid there is no soft solid.
-      boolean shore = place % 1 > 0 && shear != null && (shear[upper] == 0) != (shear[upper + nx] == 0);
+      boolean shore =
+          place % 1 > 0 && shear != null && (shear[upper] == 0) != (shear[upper + nx] == 0);
       places[n] = shore ? Math.round(place) : place;
     }
     return places;
@@ -289,7 +290,8 @@ final class Material {
       throw new IllegalArgumentException(model.grid() + " is not the setup's " + grid);
     }
     Medium medium = scheme.setup().medium();
-    double fastest = scheme.setup().maxVelocity() * scheme.stabilityLimit() / scheme.timeAxis().dt();
+    double fastest =
+        scheme.setup().maxVelocity() * scheme.stabilityLimit() / scheme.timeAxis().dt();
     double[] p = model.velocity();
     for (Parameter parameter : medium.parameters()) {
       double[] values = model.get(parameter);

@@ -6,8 +6,8 @@ import fwi.stepping.OffGridPoints;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The parts of a step, on one strip. The stresses are computed some rows ahead of the strip, so that
- * its displacements can then move in place. Each thread has its own.
+ * The parts of a step, on one strip. The stresses are computed some rows ahead of the strip, so
+ * that its displacements can then move in place. Each thread has its own.
  *
  * <p>Along curved rows of slope z' and height J, d/dx takes -(z' / J) d/d(row) and d/dz is d/d(row)
  * over J. The slope across the rows is interpolated from the other kind of point, and the fluxes
@@ -89,7 +89,8 @@ final class Operator {
   /** Puts the four slopes of the displacement in the places of the fluxes. */
   void strain(Wavefield field) {
     apply(Loops.Loop.SLOPES, Loops.Loop.SLOPES, field.normal, closure.slopeOfZ, sloped, 0);
-    apply(Loops.Loop.SLOPES, Loops.Loop.SLOPES, field.shear, closure.slopeOfX, sloped, firstShearRow);
+    apply(
+        Loops.Loop.SLOPES, Loops.Loop.SLOPES, field.shear, closure.slopeOfX, sloped, firstShearRow);
     for (int row = stressed.first; curved && row < stressed.end; row++) {
       straighten(field.normal, field.shear, row);
       straighten(field.shear, field.normal, row);
@@ -102,8 +103,15 @@ final class Operator {
       everywhere(Loops.Loop.STRESS_OF_SLOPES, field.normal, 0);
       everywhere(Loops.Loop.STRESS_OF_SLOPES, field.shear, 0);
     } else {
-      apply(Loops.Loop.STRESS, Loops.Loop.LAYER_STRESS, field.normal, closure.slopeOfZ, stressed, 0);
-      apply(Loops.Loop.STRESS, Loops.Loop.LAYER_STRESS, field.shear, closure.slopeOfX, stressed, firstShearRow);
+      apply(
+          Loops.Loop.STRESS, Loops.Loop.LAYER_STRESS, field.normal, closure.slopeOfZ, stressed, 0);
+      apply(
+          Loops.Loop.STRESS,
+          Loops.Loop.LAYER_STRESS,
+          field.shear,
+          closure.slopeOfX,
+          stressed,
+          firstShearRow);
     }
   }
 
@@ -218,7 +226,9 @@ final class Operator {
     set(flux, flux, -1, space.ones, across);
   }
 
-  /** Takes a field to a row of the shear points (half = 1) or nodes, and returns that row's place. */
+  /**
+   * Takes a field to a row of the shear points (half = 1) or nodes, and returns that row's place.
+   */
   private int interpolate(int field, int row, int half) {
     int down = space.scratch + layout.node(row, 0);
     int across = down + layout.fieldLength;
@@ -240,7 +250,12 @@ final class Operator {
 
   /** Runs one loop inside and another in the layer, with the closure's slopes near the surface. */
   private void apply(
-      Loops.Loop inner, Loops.Loop layer, Terms terms, float @Nullable [][] surface, Area area, int firstRow) {
+      Loops.Loop inner,
+      Loops.Loop layer,
+      Terms terms,
+      float @Nullable [][] surface,
+      Area area,
+      int firstRow) {
     int row = Math.max(area.first, firstRow);
     if (area.from == area.to) {
       return;

@@ -6,8 +6,8 @@ import fwi.stepping.Floats;
 
 /**
  * The absorbing layer. It turns d/dx into (1 / sx) d/dx with sx = k + sigma / (i omega), and d/dz
- * likewise. Multiplied by sx sz the equations stay symmetric: the mass takes that factor, a slope in
- * x the factor sz / sx in the flux along x, and a slope in z the factor sx / sz in that along z.
+ * likewise. Multiplied by sx sz the equations stay symmetric: the mass takes that factor, a slope
+ * in x the factor sz / sx in the flux along x, and a slope in z the factor sx / sz in that along z.
  *
  * <p>A perfectly matched layer amplifies guided waves whose energy runs against their phase, as
  * some do under a free surface. So the outer part of each layer also damps the other axis, which
@@ -24,13 +24,16 @@ final class Pml {
 
   final Profile[] byRow = new Profile[2];
 
-  static double p(String n, double d) { return Double.parseDouble(System.getProperty(n, "" + d)); }
+  static double p(String n, double d) {
+    return Double.parseDouble(System.getProperty(n, "" + d));
+  }
 
   /** Takes the distance that the fastest wave travels in a step, in metres. */
   Pml(Layout layout, double reach) {
     for (int half = 0; half < 2; half++) {
       byColumn[half] = profile(layout, layout.columns, half, true, reach / layout.grid.dx());
-      byRow[half] = profile(layout, layout.rows, half, !layout.freeSurface, reach / layout.grid.dz());
+      byRow[half] =
+          profile(layout, layout.rows, half, !layout.freeSurface, reach / layout.grid.dz());
     }
   }
 
@@ -44,7 +47,8 @@ final class Pml {
     return Floats.roundUp(Math.max(16, nodes), Layout.TILE);
   }
 
-  private static Profile profile(Layout layout, int length, int half, boolean both, double courant) {
+  private static Profile profile(
+      Layout layout, int length, int half, boolean both, double courant) {
     Profile profile = new Profile(new float[length], new float[length], new float[length]);
     for (int i = 0; i < length; i++) {
       double fromStart = i + 0.5 * half + 0.5;
@@ -54,7 +58,8 @@ final class Pml {
       double damping = p("PA", 1.2) * courant / 2 * StrictMath.pow(depth, p("PN", 2));
       profile.plus()[i] = (float) (real + damping);
       profile.minus()[i] = (float) (real - damping);
-      profile.across()[i] = (float) (p("PP", 0.1) * damping / real * StrictMath.pow(depth, p("PPN", 2)));
+      profile.across()[i] =
+          (float) (p("PP", 0.1) * damping / real * StrictMath.pow(depth, p("PPN", 2)));
     }
     return profile;
   }

@@ -268,7 +268,10 @@ final class Propagation {
     List<Stepper.Injection> injections() {
       return receivers.stream()
           .filter(some -> some.peak > 0)
-          .map(some -> new Stepper.Injection(some.stations.points, some.peak / peak, some.recorder::emit))
+          .map(
+              some ->
+                  new Stepper.Injection(
+                      some.stations.points, some.peak / peak, some.recorder::emit))
           .toList();
     }
 

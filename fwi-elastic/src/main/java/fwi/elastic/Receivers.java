@@ -23,7 +23,13 @@ final class Receivers {
   /** The number by which the adjoint source was divided. */
   double peak;
 
-  Receivers(Scheme scheme, Material material, Shot whole, boolean pressure, RecordFilter filter, Loops loops) {
+  Receivers(
+      Scheme scheme,
+      Material material,
+      Shot whole,
+      boolean pressure,
+      RecordFilter filter,
+      Loops loops) {
     this.pressure = pressure;
     traces = traces(whole, pressure);
     shot = whole.select(traces);

@@ -86,7 +86,8 @@ final class ScalarKernel extends Kernel {
         float minusZ = z.minus()[row] - x.across()[column];
         float force = data[i + terms.slopeX()] + data[i + terms.slopeZ()];
         float u = data[i + terms.second()];
-        float kept = minusX * minusZ * data[i + terms.first()] - (plusX - minusX) * (plusZ - minusZ) * u;
+        float kept =
+            minusX * minusZ * data[i + terms.first()] - (plusX - minusX) * (plusZ - minusZ) * u;
         float v = (kept + data[i + terms.own()] * force + BIAS) / (plusX * plusZ);
         data[i + terms.first()] = v;
         data[i + terms.second()] = u + v;

@@ -48,7 +48,9 @@ record Scheme(
     int order = choices.order();
     if (grid.is3d()) {
       throw new InputException(
-          "A density, an S velocity or topography needs a 2D model, but this one has " + grid + ".");
+          "A density, an S velocity or topography needs a 2D model, but this one has "
+              + grid
+              + ".");
     }
     if (order % 2 != 0 || order > 2 * Layout.RADIUS) {
       throw new InputException(

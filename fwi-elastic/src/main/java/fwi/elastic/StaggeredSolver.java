@@ -78,7 +78,11 @@ final class StaggeredSolver implements Propagator.Solver {
     lines.put("order", scheme.order() + ", staggered");
     lines.put(
         "padded grid",
-        layout.rows + " x " + layout.columns + " nodes" + (scheme.mesh().curved() ? ", following the surface" : ""));
+        layout.rows
+            + " x "
+            + layout.columns
+            + " nodes"
+            + (scheme.mesh().curved() ? ", following the surface" : ""));
     lines.put("points per wavelength", resolution.describe(scheme.setup().medium().slowest()));
     lines.put("wavefield memory", budget.describe());
     lines.put("kernel", loops.name);

@@ -100,7 +100,8 @@ final class Stations {
     int left = (int) (column + Sinc.SNAP);
     int right = (int) Math.ceil(column - Sinc.SNAP);
     IntPredicate sameSide =
-        row -> row >= 0 && material.fluid(row, left) == fluid && material.fluid(row, right) == fluid;
+        row ->
+            row >= 0 && material.fluid(row, left) == fluid && material.fluid(row, right) == fluid;
     // The motion across a sea bed is continuous, so on the bed it belongs to both sides.
     IntPredicate usable =
         field == Component.VZ

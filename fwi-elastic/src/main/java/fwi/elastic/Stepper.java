@@ -84,7 +84,8 @@ abstract class Stepper implements WavefrontSchedule.Stepper {
   @Override
   public final long cost(int step, int strip) {
     int frame = step / perFrame;
-    return (long) layout.strips.height(strip) * (region.to(frame, strip) - region.from(frame, strip));
+    return (long) layout.strips.height(strip)
+        * (region.to(frame, strip) - region.from(frame, strip));
   }
 
   final void stress(int level) {

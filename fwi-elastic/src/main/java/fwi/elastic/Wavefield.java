@@ -69,7 +69,8 @@ final class Wavefield {
     int ofUz = slopes < 0 ? zz : slopes;
     int ofUx = slopes < 0 ? xz : slopes + field;
     int mu = space.rigidity;
-    normal = new Terms(ux - 1, uz + up, xx, ofUz, xx, zz, space.modulus, space.lambda, memory, 0, 0);
+    normal =
+        new Terms(ux - 1, uz + up, xx, ofUz, xx, zz, space.modulus, space.lambda, memory, 0, 0);
     shear = new Terms(uz, ux, zx, ofUx, zx, xz, mu, mu, memory + 2 * field, 1, 1);
     moveX = new Terms(xx, xz + up, a, b, vx, ux, space.buoyancyX, 0, 0, 1, 0);
     moveZ = new Terms(zx - 1, zz, a, b, vz, uz, space.buoyancyZ, 0, 0, 0, 1);

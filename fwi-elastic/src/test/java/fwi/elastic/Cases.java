@@ -50,7 +50,9 @@ final class Cases {
     for (Parameter parameter : model.parameters()) {
       var values = Arrays.stream(model.get(parameter)).filter(v -> v > 0).summaryStatistics();
       boolean none = values.getCount() == 0;
-      medium = medium.with(parameter, none ? Range.of(1500, 1500) : Range.of(values.getMin(), values.getMax()));
+      medium =
+          medium.with(
+              parameter, none ? Range.of(1500, 1500) : Range.of(values.getMin(), values.getMax()));
     }
     return medium.inverting(model.parameters());
   }

@@ -115,12 +115,15 @@ record HalfSpaces(Rock upper, Rock lower, double depth) {
         Complex[] values = response(shot, dt, new Complex(0, k));
         double taper = Math.exp(-12 * Math.pow(k / last, 12));
         for (int r = 0; r < sums.length; r++) {
-          sums[r] = sums[r].plus(values[r].times(new Complex(0, k * offsets[r]).exp()).times(taper));
+          sums[r] =
+              sums[r].plus(values[r].times(new Complex(0, k * offsets[r]).exp()).times(taper));
         }
       }
       Complex square = dt.times(dt);
-      Complex ricker = square.times(1 / (4 * a)).plus(dt.times(-1.5 / frequency)).exp().times(square);
-      ricker = ricker.times(-Math.sqrt(Math.PI / a) / (2 * a) * (n == 0 ? 1 : 2) / (period * width));
+      Complex ricker =
+          square.times(1 / (4 * a)).plus(dt.times(-1.5 / frequency)).exp().times(square);
+      ricker =
+          ricker.times(-Math.sqrt(Math.PI / a) / (2 * a) * (n == 0 ? 1 : 2) / (period * width));
       for (int t = 0; t < record.count(); t++) {
         Complex wave = ricker.times(dt.times(record.time(t)).exp());
         for (int r = 0; r < sums.length; r++) {
@@ -143,7 +146,8 @@ record HalfSpaces(Rock upper, Rock lower, double depth) {
     Complex[] sent = amplitudes(direct, jump(shot.sources().get(0).type(), home, dt, dx));
     Complex[] gap = new Complex[4];
     for (int value = 0; value < 4; value++) {
-      gap[value] = sum(direct, sent, start < depth, depth - start, value).times(start < depth ? 1 : -1);
+      gap[value] =
+          sum(direct, sent, start < depth, depth - start, value).times(start < depth ? 1 : -1);
     }
     Complex[] returned = amplitudes(scattered, gap);
     Complex[] values = new Complex[shot.receivers().size()];
@@ -173,7 +177,9 @@ record HalfSpaces(Rock upper, Rock lower, double depth) {
 
   private static Complex sum(Wave[] waves, Complex[] by, boolean down, double distance, int value) {
     int p = down ? 0 : 2;
-    return by[p].times(waves[p].after(distance, value)).plus(by[p + 1].times(waves[p + 1].after(distance, value)));
+    return by[p]
+        .times(waves[p].after(distance, value))
+        .plus(by[p + 1].times(waves[p + 1].after(distance, value)));
   }
 
   /** Returns the amplitudes with which the waves going down, less those going up, make a step. */

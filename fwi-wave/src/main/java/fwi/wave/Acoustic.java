@@ -2,9 +2,12 @@ package fwi.wave;
 
 import fwi.api.Capability;
 import fwi.api.Context;
+import fwi.api.InputException;
 import fwi.api.Option;
+import fwi.api.Parameter;
 import fwi.api.Propagator;
 import fwi.api.Setup;
+import fwi.elastic.Staggered;
 import fwi.stepping.MemoryBudget;
 import java.util.List;
 import java.util.Optional;
@@ -58,11 +61,32 @@ public final class Acoustic implements Propagator {
   @Override
   public Set<Capability> capabilities() {
     return Set.of(
-        Capability.SOURCE_DELAYS, Capability.SOURCE_WAVELETS, Capability.SIMULTANEOUS_SOURCES);
+        Capability.SOURCE_DELAYS,
+        Capability.SOURCE_WAVELETS,
+        Capability.SIMULTANEOUS_SOURCES,
+        Capability.DENSITY,
+        Capability.TOPOGRAPHY);
   }
 
   @Override
   public Solver prepare(Setup setup, Context context) {
+    if (setup.medium().has(Parameter.DENSITY) || setup.medium().topography().isPresent()) {
+      return staggered(context).prepare(setup);
+    }
     return new AcousticSolver(Scheme.of(setup, context), context.get(MEMORY), Kernels.best());
+  }
+
+  private static Staggered staggered(Context context) {
+    if (context.get(BOUNDARY).equals("sponge")) {
+      throw new InputException(
+          "propagator.boundary = sponge is not offered with a density or topography. Remove the key.");
+    }
+    return new Staggered(
+        context.get(DT),
+        context.get(ORDER),
+        context.get(FREE_SURFACE),
+        context.get(PML),
+        context.get(MEMORY),
+        context.get(EXHAUSTIVE));
   }
 }
