@@ -15,6 +15,7 @@ import fwi.api.Regularizer;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -24,6 +25,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ModelTermsTest {
   private static final Grid GRID = Grid.of(5, 6, 10, 20);
+  private static final Grid VOLUME = Grid.of(3, 4, 5, 10, 15, 20);
+  private static final Grid TURNED = Grid.of(3, 5, 4, 10, 20, 15);
   private static final BitSet TOP_ROW = BitSet.valueOf(new long[] {0b111111});
 
   private static final ModelSpace SPACE =
@@ -110,8 +113,52 @@ class ModelTermsTest {
             .mapToDouble(n -> Math.pow(detail, n) * Math.exp(-Math.pow(k * 400 / (1 << n), 2) / 2))
             .sum();
     var smoother = new Smoother(Grid.of(3, 200, 10, 10), new double[] {0, 400}, detail, 2);
-    assertThat(smoother.apply(wave))
+    assertThat(smoother.apply(wave.clone()))
         .containsExactly(Arrays.stream(wave).map(x -> gain * x).toArray(), within(2e-5));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"tikhonov", "tv"})
+  void whatHoldsAlongXHoldsAlongY(String kind) {
+    double[] velocity = random.doubles(60, 2000, 2100).toArray();
+    Regularizer regularizer = kind.equals("tv") ? new TotalVariation() : new Tikhonov();
+    Function<Model, Gradient> penalty =
+        model ->
+            regularizer
+                .prepare(ModelSpace.of(model, 1000, 3000), context(regularizer, "anisotropy=3"))
+                .evaluate(model);
+    Gradient plain = penalty.apply(Model.of(VOLUME, velocity));
+    Gradient turned = penalty.apply(Model.of(TURNED, turned(velocity)));
+    assertThat(turned.value()).isCloseTo(plain.value(), withinPercentage(1e-10));
+    assertThat(turned.byVelocity()).containsExactly(turned(plain.byVelocity()), within(1e-12));
+
+    int node = VOLUME.node(1, 2, 3);
+    velocity[node] += 1e-6;
+    assertThat((penalty.apply(Model.of(VOLUME, velocity)).value() - plain.value()) / 1e-6)
+        .isCloseTo(plain.byVelocity()[node], withinPercentage(1e-3));
+  }
+
+  @Test
+  void thePreconditionerTreatsYLikeX() {
+    double[] field = random.doubles(60, -1, 1).toArray();
+    Function<Grid, ModelSpace> space =
+        grid -> ModelSpace.of(Model.constant(grid, 2000), 1000, 3000);
+    double[] plain =
+        preconditioner(
+                space.apply(VOLUME), "smoothing=9,40,25", "detail=0.5", "depth=1", "edge=0.3")
+            .apply(field);
+    assertThat(
+            preconditioner(
+                    space.apply(TURNED), "smoothing=9,25,40", "detail=0.5", "depth=1", "edge=0.3")
+                .apply(turned(field)))
+        .containsExactly(turned(plain), within(1e-12));
+  }
+
+  /** Swaps x and y. */
+  private static double[] turned(double[] field) {
+    return IntStream.range(0, 60)
+        .mapToDouble(i -> field[VOLUME.node(i / 20, i % 4, i / 4 % 5)])
+        .toArray();
   }
 
   private static Gradient penalty(String kind, double[] velocity, String... options) {
