@@ -59,8 +59,21 @@ public record Coarsening(int nz, int ny, int nx, double lowpass) implements Seri
     int nz = nodes(grid.nz(), grid.dz() / spacing);
     int ny = nodes(grid.ny(), grid.dy() / spacing);
     int nx = nodes(grid.nx(), grid.dx() / spacing);
-    return Optional.of(new Coarsening(nz, ny, nx, lowpass))
-        .filter(coarse -> (double) nz * ny * nx <= MOST_NODES * grid.size());
+    return Optional.of(new Coarsening(nz, ny, nx, lowpass)).filter(coarse -> coarse.pays(grid));
+  }
+
+  /** Returns whether it saves enough over the model's grid. */
+  boolean pays(Grid fine) {
+    return (double) nz * ny * nx <= MOST_NODES * fine.size();
+  }
+
+  /** Returns a grid with so many times the cells along each axis, up to the model's own. */
+  Coarsening refined(double factor, Grid fine) {
+    return new Coarsening(
+        Math.min(fine.nz(), scaled(nz, factor)),
+        Math.min(fine.ny(), scaled(ny, factor)),
+        Math.min(fine.nx(), scaled(nx, factor)),
+        lowpass);
   }
 
   /** Returns the coarse grid, which has the fine one's corners. */
@@ -97,7 +110,11 @@ public record Coarsening(int nz, int ny, int nx, double lowpass) implements Seri
   }
 
   private static int nodes(int fine, double ratio) {
-    return Math.min(fine, Math.max(LEAST_NODES_A_SIDE, (int) Math.ceil((fine - 1) * ratio) + 1));
+    return Math.min(fine, Math.max(LEAST_NODES_A_SIDE, scaled(fine, ratio)));
+  }
+
+  private static int scaled(int nodes, double factor) {
+    return (int) Math.ceil((nodes - 1) * factor) + 1;
   }
 
   private static double spacing(double fine, int fineNodes, int nodes) {

@@ -20,6 +20,7 @@ public final class Objectives implements AutoCloseable {
   private final BitSet frozen = new BitSet();
 
   private final Fitter fitter;
+  private final CoarseCheck check;
   private final Simulator simulator;
   private final Notices notices;
   private @Nullable ShotExecutor executor;
@@ -44,6 +45,7 @@ public final class Objectives implements AutoCloseable {
           .forEach(node -> frozen.set(first + node));
     }
     this.fitter = fitter;
+    check = new CoarseCheck(this.space, simulator, notices);
     this.simulator = simulator;
     this.starter = starter;
     this.notices = notices;
@@ -58,7 +60,8 @@ public final class Objectives implements AutoCloseable {
   public Objective of(StagePlan stage) {
     // A remote executor measures the noise as it starts, which spares this machine every shot.
     ShotExecutor started = executor();
-    StagePlan settled = stage.settled(fitter.balance(stage.data()), stage.coarsening());
+    StagePlan settled =
+        stage.settled(fitter.balance(stage.data()), stage.coarsening().flatMap(check::accept));
     settled.balance().sentence().ifPresent(notices::info);
     settled
         .coarsening()

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import fwi.api.Component;
 import fwi.api.Context;
-import fwi.api.Densities;
 import fwi.api.Evaluation;
 import fwi.api.Fit;
 import fwi.api.Gather;

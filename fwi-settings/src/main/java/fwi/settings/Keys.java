@@ -164,7 +164,7 @@ public final class Keys {
       positive(
           "wavelet.length",
           "s",
-          "How long an estimated wavelet may last; by default delay + 3 / frequency");
+          "How long an estimated wavelet may last; by default delay + 3 / frequency, or 7.5 / frequency under a strategy");
   public static final Key<Double> WAVELET_DAMPING =
       key(
           Option.real(

@@ -79,8 +79,32 @@ public final class Wavelets {
     return shaped(given, frequency, settings, record);
   }
 
-  /** Gives {@code wavelet = estimate} the dominant frequency of the data, unless one is set. */
-  public static Settings withFrequency(Settings settings, Survey survey, Notices notices) {
+  /**
+   * Fills in what {@code wavelet = estimate} lacks. A strategy lifts the lowest frequencies, which
+   * ring for longest, so it gets twice the usual length.
+   */
+  public static Settings withEstimate(Settings given, Survey survey, Notices notices) {
+    Settings settings = withFrequency(given, survey, notices);
+    if (!isEstimated(settings)
+        || settings.isScripted()
+        || settings.find(Keys.WAVELET_LENGTH).isPresent()) {
+      return settings;
+    }
+    return settings
+        .find(Keys.WAVELET_FREQUENCY)
+        .map(
+            frequency ->
+                settings.find(Keys.WAVELET_DELAY).orElse(1.5 / frequency) + 7.5 / frequency)
+        .map(
+            length ->
+                Setting.of(
+                    Keys.WAVELET_LENGTH.name(), Decimals.text(length, 3), "for the strategy"))
+        .map(settings::with)
+        .orElse(settings);
+  }
+
+  /** Takes the dominant frequency of the data, unless one is set. */
+  private static Settings withFrequency(Settings settings, Survey survey, Notices notices) {
     if (!isEstimated(settings)
         || settings.find(Keys.WAVELET_FREQUENCY).isPresent()
         || survey.recording().isEmpty()) {

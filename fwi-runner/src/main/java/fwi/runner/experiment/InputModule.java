@@ -119,7 +119,7 @@ final class InputModule extends AbstractModule {
   @Provides
   @Singleton
   Settings settings(Medium medium, Survey survey, Origin origin) {
-    Settings timed = Wavelets.withFrequency(given, survey, notices);
+    Settings timed = Wavelets.withEstimate(given, survey, notices);
     return Media.withBounds(
         origin.withItsDefaults(timed, medium.bounds(Parameter.VP).max()), medium);
   }
