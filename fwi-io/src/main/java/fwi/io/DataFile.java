@@ -1,6 +1,7 @@
 package fwi.io;
 
 import fwi.arrays.ArrayPath;
+import fwi.arrays.Axis;
 import fwi.arrays.Content;
 import fwi.arrays.Format;
 import fwi.arrays.Hdf5;

@@ -23,6 +23,11 @@ public final class Decimals {
         : rounded.toString();
   }
 
+  /** Returns a length without the noise that a change of unit leaves in its last digits. */
+  static double tidy(double metres) {
+    return Double.parseDouble(text(metres, 14));
+  }
+
   /** Returns the decimal number that a 4-byte float stands for: 0.004, not 0.00400000019. */
   static double widen(float value) {
     return Double.parseDouble(Float.toString(value));

@@ -5,6 +5,7 @@ import static fwi.io.TraceWriter.scaled;
 import fwi.api.InputException;
 import fwi.api.Position;
 import fwi.api.Shot;
+import fwi.arrays.Axis;
 import fwi.arrays.Format;
 import fwi.arrays.Npy;
 import fwi.arrays.Sink;
@@ -14,9 +15,11 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -43,8 +46,7 @@ public record GatherWriter(int[] shape, List<Shot> shots, double interval, doubl
   public List<String> warnings(Format format) {
     List<String> warnings = new ArrayList<>();
     if (format == Format.SEGY || format == Format.SU) {
-      warnings.addAll(
-          TraceWriter.warnings(format, samples(), 1e6 * interval, coordinates(Position::x)));
+      warnings.addAll(TraceWriter.warnings(format, samples(), 1e6 * interval, horizontal()));
       if (Geometry.of(shots).exceedsHeaders()) {
         warnings.add(
             "The headers hold only the position of each shot's first source, and no delay or wavelet. Give the geometry file with these data.");
@@ -111,16 +113,22 @@ public record GatherWriter(int[] shape, List<Shot> shots, double interval, doubl
 
   private void traces(OutputStream out, Format format, IntFunction<double[][]> gathers)
       throws IOException {
-    int traces = shots.isEmpty() ? shape[0] * widest() : Geometry.of(shots).traceCount();
+    int traces =
+        shots.isEmpty()
+            ? shape[0] * widest()
+            : shots.stream().mapToInt(shot -> shot.receivers().size()).sum();
     boolean even = traces == shape[0] * widest();
     TraceWriter writer = new TraceWriter(out, format, samples(), 1e6 * interval);
+    boolean areal = Geometry.hasY(shots);
     writer.fileHeader(
         List.of(
             "SHOT RECORDS WRITTEN BY FWI. LENGTHS ARE IN METRES",
-            "SHOT 9-12, SOURCE X 73-76, RECEIVER X 81-84, THEIR SCALAR 71-72",
+            areal
+                ? "SHOT 9-12, SOURCE X AND Y 73-80, RECEIVER X AND Y 81-88, THEIR SCALAR 71-72"
+                : "SHOT 9-12, SOURCE X 73-76, RECEIVER X 81-84, THEIR SCALAR 71-72",
             "SOURCE DEPTH 49-52, RECEIVER ELEVATION 41-44, THEIR SCALAR 69-70"),
         shape.length < 3 ? shape[0] : even ? widest() : 0);
-    int across = TraceWriter.divisor(coordinates(Position::x));
+    int across = TraceWriter.divisor(horizontal());
     int down = TraceWriter.divisor(coordinates(Position::z));
 
     for (int s = 0; s < shape[0]; s++) {
@@ -140,10 +148,15 @@ public record GatherWriter(int[] shape, List<Shot> shots, double interval, doubl
           Position source = shots.get(s).source();
           Position receiver = shots.get(s).receivers().get(r);
           header
-              .putInt(TraceHeader.OFFSET, scaled(receiver.x() - source.x(), 1))
+              .putShort(TraceHeader.KIND, (short) TraceHeader.kindOf(shots.get(s).component(r)))
+              .putInt(
+                  TraceHeader.OFFSET,
+                  scaled(areal ? source.offsetTo(receiver) : receiver.x() - source.x(), 1))
               .putShort(TraceHeader.COORDINATE_SCALAR, TraceWriter.scalar(across))
               .putInt(TraceHeader.SOURCE_X, scaled(source.x(), across))
               .putInt(TraceHeader.RECEIVER_X, scaled(receiver.x(), across))
+              .putInt(TraceHeader.SOURCE_Y, scaled(source.y(), across))
+              .putInt(TraceHeader.RECEIVER_Y, scaled(receiver.y(), across))
               .putShort(TraceHeader.ELEVATION_SCALAR, TraceWriter.scalar(down))
               .putInt(TraceHeader.SOURCE_DEPTH, scaled(source.z(), down))
               .putInt(TraceHeader.RECEIVER_ELEVATION, scaled(-receiver.z(), down));
@@ -169,9 +182,15 @@ public record GatherWriter(int[] shape, List<Shot> shots, double interval, doubl
     }
   }
 
+  private double[] horizontal() {
+    double[] x = coordinates(Position::x);
+    return Geometry.hasY(shots)
+        ? DoubleStream.concat(Arrays.stream(x), Arrays.stream(coordinates(Position::y))).toArray()
+        : x;
+  }
+
   private double[] coordinates(ToDoubleFunction<Position> coordinate) {
-    return shots.stream()
-        .flatMap(shot -> Stream.concat(Stream.of(shot.source()), shot.receivers().stream()))
+    return Stream.concat(shots.stream().map(Shot::source), Geometry.receivers(shots))
         .mapToDouble(coordinate)
         .toArray();
   }

@@ -14,7 +14,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -49,7 +51,32 @@ public record Geometry(
 
   /** Reads a CSV file with a row for each trace. Shots come in the order of their first rows. */
   public static Geometry read(Path file) {
-    return GeometryTable.read(file);
+    return GeometryTable.read(file, Optional.empty(), note -> {});
+  }
+
+  /** Likewise for a model of known dimensions. A 2D one has no use for the columns sy and ry. */
+  public static Geometry read(Path file, boolean is3d, Consumer<String> warnings) {
+    return GeometryTable.read(file, Optional.of(is3d), warnings);
+  }
+
+  /** Returns whether any source or receiver has a y other than 0. */
+  public static boolean hasY(List<Shot> shots) {
+    return points(shots).anyMatch(point -> point.y() != 0);
+  }
+
+  /** Returns where sources and receivers stand. A spread that stays in place comes once. */
+  public static Stream<Position> points(List<Shot> shots) {
+    return Stream.concat(
+        shots.stream().flatMap(shot -> shot.sources().stream()).map(PointSource::position),
+        receivers(shots));
+  }
+
+  /** Returns where the receivers stand. A spread that stays in place comes once. */
+  public static Stream<Position> receivers(List<Shot> shots) {
+    return IntStream.range(0, shots.size())
+        .filter(s -> s == 0 || !shots.get(s).receivers().equals(shots.get(s - 1).receivers()))
+        .boxed()
+        .flatMap(s -> shots.get(s).receivers().stream());
   }
 
   /** Writes the shots one after another, as {@link #read} reads them. */
@@ -83,7 +110,11 @@ public record Geometry(
 
   /** Returns whether trace headers, with their one position of the source, say too little. */
   public boolean exceedsHeaders() {
-    return !wavelets.isEmpty() || shots.stream().anyMatch(shot -> !shot.needs().isEmpty());
+    return !wavelets.isEmpty()
+        || shots.stream().anyMatch(shot -> shot.sources().size() > 1)
+        || shots.stream()
+            .map(shot -> shot.sources().get(0))
+            .anyMatch(source -> source.delay() > 0 || source.wavelet().isPresent());
   }
 
   private static String unnamed(Wavelet wavelet) {
@@ -97,8 +128,14 @@ public record Geometry(
         shots.stream().flatMap(shot -> shot.needs().stream()).collect(Collectors.toSet());
     boolean delays = needs.contains(Capability.SOURCE_DELAYS);
     boolean wavelets = needs.contains(Capability.SOURCE_WAVELETS);
+    boolean across = hasY(shots);
     Function<Position, String> cells =
-        at -> "," + number.apply(at.x()) + "," + number.apply(at.z());
+        at ->
+            ","
+                + number.apply(at.x())
+                + (across ? "," + number.apply(at.y()) : "")
+                + ","
+                + number.apply(at.z());
     IntFunction<Stream<String>> ofShot =
         s -> {
           Shot shot = shots.get(s);
@@ -124,7 +161,7 @@ public record Geometry(
                   });
         };
     String header =
-        String.join(",", GeometryTable.COLUMNS)
+        (across ? "shot,sx,sy,sz,rx,ry,rz" : String.join(",", GeometryTable.COLUMNS))
             + (delays ? ",delay" : "")
             + (wavelets ? ",wavelet" : "");
     return Stream.concat(

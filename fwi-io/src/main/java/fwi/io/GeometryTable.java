@@ -4,7 +4,8 @@ import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Shot;
 import fwi.arrays.Source;
-import fwi.io.Table.Row;
+import fwi.arrays.Table;
+import fwi.arrays.Table.Row;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -42,10 +44,14 @@ final class GeometryTable {
   private final int delayColumn;
   private final int waveletColumn;
 
-  /** Of each row: sx, sz, rx, rz and, if it gives one, the delay. */
+  /** Those of sy and ry, or none. */
+  private final int[] yColumns;
+
+  /** Of each row: sx, sz, rx, rz, any sy and ry and, if it gives one, the delay. */
   private final double[][] values;
 
-  private GeometryTable(Table table, Row header, List<Row> body) {
+  private GeometryTable(
+      Table table, Row header, List<Row> body, Optional<Boolean> is3d, Consumer<String> warnings) {
     this.table = table;
     this.header = header;
     rows =
@@ -53,13 +59,16 @@ final class GeometryTable {
             .skip(body.size() > 1 && isMetres(body.get(0)) ? 1 : 0)
             .filter(row -> !row.cells().equals(header.cells()))
             .toList();
-    columns = COLUMNS.stream().mapToInt(this::column).toArray();
-    delayColumn = column("delay");
-    waveletColumn = column("wavelet");
+    columns = COLUMNS.stream().mapToInt(name -> column(name, true)).toArray();
+    yColumns =
+        keepsY(is3d, warnings) ? new int[] {column("sy", true), column("ry", true)} : new int[0];
+    delayColumn = column("delay", false);
+    waveletColumn = column("wavelet", false);
     values = table.numbers(rows.stream().map(this::numericCells).toList());
   }
 
-  static Geometry read(Path file) {
+  /** Reads it. With no model to go by, sy and ry count if they differ anywhere. */
+  static Geometry read(Path file, Optional<Boolean> is3d, Consumer<String> warnings) {
     try (Source source = Source.open(file)) {
       Table table = new Table(source, HEADER.asPredicate());
       List<Row> rows = table.rows();
@@ -73,9 +82,34 @@ final class GeometryTable {
       if (header == rows.size() - 1) {
         throw source.fault("has no rows below its header. Add one for each trace.");
       }
-      return new GeometryTable(table, rows.get(header), rows.subList(header + 1, rows.size()))
+      return new GeometryTable(
+              table, rows.get(header), rows.subList(header + 1, rows.size()), is3d, warnings)
           .geometry();
     }
+  }
+
+  private boolean keepsY(Optional<Boolean> is3d, Consumer<String> warnings) {
+    int[] found =
+        IntStream.concat(IntStream.of(headed("sy")), IntStream.of(headed("ry"))).toArray();
+    boolean varies =
+        rows.stream()
+                .flatMap(row -> IntStream.of(found).boxed().flatMap(c -> cell(row, c).stream()))
+                .distinct()
+                .limit(2)
+                .count()
+            > 1;
+    if (is3d.orElse(false) && found.length == 0) {
+      warnings.accept("The model is 3D, but there are no columns sy and ry, so every y is 0.");
+    } else if (!is3d.orElse(true) && varies) {
+      warnings.accept("The columns sy and ry are ignored, because the model is 2D.");
+    }
+    return found.length > 0 && is3d.orElse(varies && found.length == 2);
+  }
+
+  private int[] headed(String name) {
+    return IntStream.range(0, header.cells().size())
+        .filter(i -> heading(header.cells().get(i), 1).equals(name))
+        .toArray();
   }
 
   /** Returns whether a row only gives the units that are taken anyway. */
@@ -94,21 +128,21 @@ final class GeometryTable {
   }
 
   /** Returns where a column is, or -1 for an optional one that is absent. */
-  private int column(String name) {
-    int[] found =
-        IntStream.range(0, header.cells().size())
-            .filter(i -> heading(header.cells().get(i), 1).equals(name))
-            .toArray();
-    if (found.length == 0 && !COLUMNS.contains(name)) {
+  private int column(String name, boolean needed) {
+    int[] found = headed(name);
+    if (found.length == 0 && !needed) {
       return -1;
     } else if (found.length != 1) {
       throw table.fault(
           header,
-          "the column %s is %s. The header needs shot, sx, sz, rx and rz."
-              .formatted(name, found.length == 0 ? "missing" : "given twice"));
+          "the column %s is %s. The header needs shot, sx, sz, rx and rz%s."
+              .formatted(
+                  name,
+                  found.length == 0 ? "missing" : "given twice",
+                  name.matches("[sr]y") ? ", and in 3D sy and ry" : ""));
     }
     String unit = heading(header.cells().get(found[0]), 2);
-    if (name.matches("[sr][xz]") && !unit.matches("|m|metres|meters")) {
+    if (name.matches("[sr][xyz]") && !unit.matches("|m|metres|meters")) {
       throw table.fault(header, "the column %s is in '%s'. Give metres.".formatted(name, unit));
     } else if (name.equals("delay") && !SECONDS.containsKey(unit)) {
       throw table.fault(header, "the column delay is in '%s'. Give s, ms or us.".formatted(unit));
@@ -117,7 +151,8 @@ final class GeometryTable {
   }
 
   private Row numericCells(Row row) {
-    int needed = IntStream.of(columns).max().orElseThrow() + 1;
+    int needed =
+        IntStream.concat(IntStream.of(columns), IntStream.of(yColumns)).max().orElseThrow() + 1;
     int cells = row.cells().size();
     if (cells < needed || cells > header.cells().size()) {
       throw table.fault(
@@ -132,6 +167,7 @@ final class GeometryTable {
     }
     List<String> numeric = new ArrayList<>();
     IntStream.of(columns).skip(1).forEach(column -> numeric.add(row.cells().get(column)));
+    IntStream.of(yColumns).forEach(column -> numeric.add(row.cells().get(column)));
     cell(row, delayColumn).ifPresent(numeric::add);
     return new Row(row.line(), numeric);
   }
@@ -181,7 +217,7 @@ final class GeometryTable {
     Map<List<Position>, Integer> named = new HashMap<>();
     Map<Position, Integer> recorded = new HashMap<>();
     for (int i : shot) {
-      Position source = Position.ofXz(values[i][0], values[i][1]);
+      Position source = position(i, 0);
       Position receiver = receiver(i);
       members.bySource().computeIfAbsent(source, unused -> new ArrayList<>()).add(i);
       int times = named.merge(List.of(source, receiver), 1, Integer::sum);
@@ -194,18 +230,26 @@ final class GeometryTable {
   }
 
   private Position receiver(int row) {
-    return Position.ofXz(values[row][2], values[row][3]);
+    return position(row, 1);
+  }
+
+  /** Returns a row's source (0) or receiver (1). */
+  private Position position(int row, int which) {
+    double[] at = values[row];
+    return Position.ofXyz(
+        at[2 * which], yColumns.length > 0 ? at[4 + which] : 0, at[2 * which + 1]);
   }
 
   private Optional<Double> delay(int row) {
-    if (values[row].length < 5) {
+    int at = 4 + yColumns.length;
+    if (values[row].length <= at) {
       return Optional.empty();
-    } else if (values[row][4] < 0) {
+    } else if (values[row][at] < 0) {
       throw table.fault(
           rows.get(row), "the delay is negative. Count it from the start of the record.");
     }
     String unit = heading(header.cells().get(delayColumn), 2);
-    return Optional.of(values[row][4] * SECONDS.getOrDefault(unit, 1.0));
+    return Optional.of(values[row][at] * SECONDS.getOrDefault(unit, 1.0));
   }
 
   /** Returns what the rows of one source say in a column. Rows that are empty there agree. */

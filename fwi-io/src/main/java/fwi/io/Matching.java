@@ -1,5 +1,6 @@
 package fwi.io;
 
+import fwi.api.Capability;
 import fwi.api.InputException;
 import fwi.api.Position;
 import fwi.api.Shot;
@@ -7,9 +8,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Gives the traces of a survey to shots that the user has described. */
@@ -25,7 +27,9 @@ final class Matching {
   List<ShotRecord> records() {
     List<ShotRecord> ofHeaders = survey.recordsIfAny();
     boolean agree = !ofHeaders.isEmpty() && agree(ofHeaders);
-    if (agree && !given.exceedsHeaders()) {
+    boolean forces =
+        given.shots().stream().anyMatch(shot -> shot.needs().contains(Capability.FORCE_SOURCES));
+    if (agree && !given.exceedsHeaders() && !forces) {
       return ofHeaders;
     } else if (agree && firstSourcesDiffer(ofHeaders.size())) {
       return ofHeaders.stream().map(this::withGivenSources).toList();
@@ -51,23 +55,37 @@ final class Matching {
             .max()
             .orElse(0);
     double unit = longest > 0 ? Math.min(0.01, 1e-4 * longest) : 0.01;
-    Set<List<Long>> pairs = new HashSet<>();
-    for (Shot shot : given.shots()) {
-      shot.receivers().forEach(receiver -> pairs.add(pair(shot.source(), receiver, unit)));
+    Map<Position, List<Shot>> bySource =
+        given.shots().stream().collect(Collectors.groupingBy(shot -> rounded(shot.source(), unit)));
+    List<List<Position>> known = List.of();
+    Set<Position> places = Set.of();
+    for (ShotRecord record : ofHeaders) {
+      List<List<Position>> spreads =
+          bySource.getOrDefault(rounded(record.shot().source(), unit), List.of()).stream()
+              .map(Shot::receivers)
+              .toList();
+      if (!spreads.equals(known)) {
+        known = spreads;
+        places =
+            spreads.stream()
+                .flatMap(List::stream)
+                .map(at -> rounded(at, unit))
+                .collect(Collectors.toSet());
+      }
+      if (!record.shot().receivers().stream()
+          .map(at -> rounded(at, unit))
+          .allMatch(places::contains)) {
+        return false;
+      }
     }
-    return given.traceCount() == survey.seismicTraces().length
-        && ofHeaders.stream()
-            .map(ShotRecord::shot)
-            .allMatch(
-                s ->
-                    s.receivers().stream()
-                        .allMatch(r -> pairs.contains(pair(s.source(), r, unit))));
+    return given.traceCount() == survey.seismicTraces().length;
   }
 
-  private static List<Long> pair(Position source, Position receiver, double unit) {
-    return Arrays.stream(new double[] {source.x(), source.z(), receiver.x(), receiver.z()})
-        .mapToObj(metres -> Math.round(metres / unit))
-        .toList();
+  private static Position rounded(Position at, double unit) {
+    return Position.ofXyz(
+        Math.floor(at.x() / unit + 0.5),
+        Math.floor(at.y() / unit + 0.5),
+        Math.floor(at.z() / unit + 0.5));
   }
 
   /** Returns whether the position in the headers is enough to tell the given shots apart. */
@@ -183,8 +201,37 @@ final class Matching {
         <= 1;
   }
 
-  /** Wrong headers may be shifted, scaled or mirrored, but they still show shuffled traces. */
   private void checkReceiverOrder(ShotRecord record) {
+    if (survey.areal() ? offsetsDisagree(record) : isShuffled(record)) {
+      throw new InputException(
+          "%s is not in the order of the geometry: by its headers, the receivers of a shot are shuffled. Use the headers' geometry, or give a geometry file with a row for each trace, in the file's order."
+              .formatted(survey.name()));
+    }
+  }
+
+  /** On a map the headers may also be turned, which leaves only the offsets to go by. */
+  private boolean offsetsDisagree(ShotRecord record) {
+    int[] live =
+        IntStream.range(0, record.traces().length).filter(r -> live(record.traces()[r])).toArray();
+    Shot shot = record.shot();
+    double[] given =
+        Arrays.stream(live)
+            .mapToDouble(r -> shot.source().offsetTo(shot.receivers().get(r)))
+            .toArray();
+    double[] stated =
+        Arrays.stream(live)
+            .mapToDouble(r -> Placement.distance(survey.header(record.traces()[r])))
+            .toArray();
+    double spread = Placement.covariance(given, given) * Placement.covariance(stated, stated);
+    // A ring of receivers has one offset, give or take rounding.
+    boolean varied =
+        live.length > 4
+            && Placement.covariance(given, given) > 0.01 * live.length * given[0] * given[0];
+    return varied && Placement.covariance(given, stated) < 0.5 * Math.sqrt(spread);
+  }
+
+  /** Wrong headers may be shifted, scaled or mirrored, but they still show shuffled traces. */
+  private boolean isShuffled(ShotRecord record) {
     double[] x =
         IntStream.range(0, record.traces().length)
             .filter(r -> live(record.traces()[r]))
@@ -196,10 +243,6 @@ final class Matching {
             .toArray();
     long rises = IntStream.range(1, x.length).filter(i -> x[i] > x[i - 1]).count();
     long falls = IntStream.range(1, x.length).filter(i -> x[i] < x[i - 1]).count();
-    if (Math.min(rises, falls) > Math.max(2, x.length / 5)) {
-      throw new InputException(
-          "%s is not in the order of the geometry: by its headers, the receivers of a shot are shuffled. Use the headers' geometry, or give a geometry file with a row for each trace, in the file's order."
-              .formatted(survey.name()));
-    }
+    return Math.min(rises, falls) > Math.max(2, x.length / 5);
   }
 }

@@ -3,7 +3,7 @@ package fwi.io;
 import static fwi.io.Decimals.text;
 
 import fwi.api.Grid;
-import fwi.api.Position;
+import fwi.arrays.Axis;
 import fwi.arrays.Format;
 import fwi.arrays.Limits;
 import fwi.arrays.NdArray;
@@ -13,10 +13,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** A file taken as values on nz rows and nx columns. */
+/** A file taken as values on nz rows and nx columns, and perhaps on ny lines. */
 public final class ModelFile {
   /** No rock is faster in km/s. Below 1, the values could as well be slownesses in s/km. */
   private static final double FASTEST_IN_KM = 15;
@@ -31,9 +30,15 @@ public final class ModelFile {
 
   private static final double LIGHT = 3.1e8;
 
+  private static final UnaryOperator<double[]> AS_IT_IS = UnaryOperator.identity();
+
   private final DataFile file;
   private final Hints hints;
+  private final Optional<Cube> cube;
+
+  /** Whether the file's lines are columns. For a cube: whether z and x are swapped. */
   private final boolean byColumns;
+
   private final int nz;
   private final int nx;
   private final List<String> notes;
@@ -41,40 +46,30 @@ public final class ModelFile {
   /**
    * Takes an open file as a model.
    *
-   * @param size the rows and columns that the user has set, if any
+   * @param size the shape that the user has set, if any
    */
   public ModelFile(DataFile opened, Hints hints, Optional<int[]> size) {
     this.hints = hints;
     this.notes = new ArrayList<>(opened.notes());
     if (opened.flat()) {
-      int[] nodes =
-          size.orElseThrow(
-              () ->
-                  opened
-                      .source()
-                      .fault(
-                          "holds %s values, and does not say in how many rows. Set model.size = nz, nx."
-                              .formatted(opened.lineLength())));
-      if ((long) nodes[0] * nodes[1] != opened.lineLength()) {
-        throw opened
-            .source()
-            .fault(
-                "holds %s values, which do not fill model.size = %s, %s."
-                    .formatted(opened.lineLength(), nodes[0], nodes[1]));
-      }
-      this.byColumns =
+      int[] nodes = flatShape(opened, size);
+      boolean columns =
           hints
               .get(Hints.ORDER)
               .map("columns"::equals)
               .orElseThrow(() -> unknownOrder(opened, hints, nodes));
-      this.file = opened.inLinesOf(nodes[byColumns ? 0 : 1]);
+      this.cube =
+          nodes.length == 3 ? Optional.of(Cube.ofFlat(opened, nodes, columns)) : Optional.empty();
+      this.byColumns = columns && cube.isEmpty();
+      this.file = opened.inLinesOf(nodes[columns ? 0 : nodes.length - 1]);
     } else {
+      this.cube = Cube.in(opened, size, notes);
       DataFile plane = opened.squeezed(2);
-      if (plane.shape().length != 2) {
+      if (plane.shape().length != 2 && cube.isEmpty()) {
         throw plane
             .source()
             .fault(
-                "has the shape %s, and a model has two axes."
+                "has the shape %s, and a model has two axes or three."
                     .formatted(NdArray.text(opened.shape())));
       }
       boolean columns =
@@ -83,10 +78,12 @@ public final class ModelFile {
               : plane.traces().isPresent() || plane.axis(1).isLateral();
       // An array in Fortran's order is read as it lies, column after column.
       this.file = plane.scattered() ? plane.reversed() : plane;
-      this.byColumns = columns || plane.scattered();
+      this.byColumns = (columns || plane.scattered()) && cube.isEmpty();
     }
-    this.nz = byColumns ? file.lineLength() : file.lineCount();
-    this.nx = byColumns ? file.lineCount() : file.lineLength();
+    this.nz =
+        cube.isPresent() ? cube.get().shape()[0] : byColumns ? file.lineLength() : file.lineCount();
+    this.nx =
+        cube.isPresent() ? cube.get().shape()[2] : byColumns ? file.lineCount() : file.lineLength();
     if (file.format() == Format.TEXT
         && nx <= 3
         && nz > 10
@@ -98,13 +95,29 @@ public final class ModelFile {
                   .formatted(nx));
     }
     if (file.traces()
-        .filter(t -> IntStream.range(0, nx).anyMatch(i -> t.recorded(i) != nz))
+        .filter(t -> IntStream.range(0, file.lineCount()).anyMatch(i -> t.recorded(i) != nz))
         .isPresent()) {
       throw file.source().fault("has traces of different lengths, so it is not a model.");
     }
   }
 
+  private static int[] flatShape(DataFile file, Optional<int[]> size) {
+    if (size.isEmpty()) {
+      throw file.source()
+          .fault(
+              "holds %s values, and does not say in how many rows. Set model.size = nz, nx."
+                  .formatted(file.lineLength()));
+    } else if (NdArray.count(size.get()) != file.lineLength()) {
+      throw file.source()
+          .fault(
+              "holds %s values, which do not fill model.size = %s."
+                  .formatted(file.lineLength(), NdArray.text(size.get()).replace(" x", ",")));
+    }
+    return size.get();
+  }
+
   private ModelFile(ModelFile other) {
+    this.cube = other.cube;
     this.file = other.file;
     this.hints = other.hints;
     this.notes = other.notes;
@@ -121,7 +134,7 @@ public final class ModelFile {
   /** Names the order in which the values vary less from line to line, but does not trust it. */
   private static RuntimeException unknownOrder(DataFile file, Hints hints, int[] nodes) {
     double columns = roughness(file.inLinesOf(nodes[0]));
-    double rows = roughness(file.inLinesOf(nodes[1]));
+    double rows = roughness(file.inLinesOf(nodes[nodes.length - 1]));
     String advice =
         Math.max(columns, rows) > 1.5 * Math.min(columns, rows)
             ? " It is smoother as " + (columns < rows ? "columns." : "rows.")
@@ -152,7 +165,7 @@ public final class ModelFile {
 
   /** Returns the number of lines, which is 1 in 2D. */
   public int ny() {
-    return 1;
+    return cube.map(all -> all.shape()[1]).orElse(1);
   }
 
   /** Returns nz, nx or, for a cube, nz, ny, nx. */
@@ -172,84 +185,10 @@ public final class ModelFile {
 
   /** Returns the spacing and the origin, if the headers leave no doubt about them. */
   public Optional<Grid> grid() {
-    Axis z = file.axis(byColumns ? 0 : 1);
-    Axis x = file.axis(byColumns ? 1 : 0);
-    if (z.known() && x.known() && !z.isTime() && !staleText()) {
-      // Without a unit, cells of over 1 are metres. Smaller ones may be kilometres.
-      Optional<Double> bare =
-          Optional.of(1.0)
-              .filter(m -> Math.min(z.step(), x.step()) > 1 && (z.unit() + x.unit()).isEmpty());
-      return z.metresPerUnit()
-          .or(() -> bare)
-          .flatMap(
-              down ->
-                  x.metresPerUnit()
-                      .or(() -> bare)
-                      .flatMap(
-                          across ->
-                              grid(
-                                  z.step() * down,
-                                  x.step() * across,
-                                  z.origin() * down,
-                                  x.origin() * across)));
+    if (cube.isEmpty()) {
+      return new SectionAxes(file, byColumns, nz, nx).grid();
     }
-    return file.traces().filter(traces -> byColumns).flatMap(this::gridOfTraces);
-  }
-
-  /** A program that crops or resamples SEG-Y copies the text header, with the axes that it gave. */
-  private boolean staleText() {
-    if (file.format() != Format.SEGY) {
-      return false;
-    }
-    Traces traces = file.traces().orElseThrow();
-    double[] x = positions(traces.headers());
-    Axis across = file.axis(1);
-    double last = across.origin() + (x.length - 1) * across.step();
-    return DoubleStream.of(1e3 * file.axis(0).step(), ModelWriter.plainStep(file.axis(0).step()))
-            .noneMatch(step -> Math.abs(1e6 * traces.facts().interval() / step - 1) < 1e-6)
-        || Math.abs(x[0] - across.origin()) + Math.abs(x[x.length - 1] - last)
-            > 0.01 + 0.1 * across.step();
-  }
-
-  /**
-   * Writers put a depth step into the interval field in metres or in millimetres, or leave a
-   * default there. It is believed only where it equals the distance between the traces.
-   */
-  private Optional<Grid> gridOfTraces(Traces traces) {
-    List<TraceHeader> headers = traces.headers();
-    double[] x = positions(headers);
-    double dx = (x[nx - 1] - x[0]) / (nx - 1);
-    double stated =
-        1e6 * (traces.facts().segy() ? traces.facts().interval() : headers.get(0).interval());
-    boolean even = IntStream.range(0, nx).allMatch(i -> Math.abs(x[i] - x[0] - i * dx) < 1e-3 * dx);
-    boolean square = Math.abs(stated / dx - 1000) < 1e-3 || Math.abs(stated / dx - 1) < 1e-6;
-    double metres = traces.facts().feet() ? Axis.FOOT : 1;
-    return even && square && dx != 1 && headers.get(0).delay() == 0
-        ? grid(metres * dx, metres * dx, 0, metres * x[0])
-        : Optional.empty();
-  }
-
-  private static double[] positions(List<TraceHeader> headers) {
-    TraceHeader first = headers.get(0);
-    TraceHeader last = headers.get(headers.size() - 1);
-    return headers.stream()
-        .mapToDouble(
-            first.midpointX() != last.midpointX() && first.sourceX() == last.sourceX()
-                ? TraceHeader::midpointX
-                : first.sourceX() != last.sourceX() ? TraceHeader::sourceX : TraceHeader::receiverX)
-        .toArray();
-  }
-
-  private Optional<Grid> grid(double dz, double dx, double z0, double x0) {
-    boolean usable = Double.isFinite(dz + dx + z0 + x0) && (long) nz * nx < Integer.MAX_VALUE;
-    return usable
-        ? Optional.of(
-            Grid.of(nz, nx, tidy(dz), tidy(dx)).withOrigin(Position.ofXz(tidy(x0), tidy(z0))))
-        : Optional.empty();
-  }
-
-  private static double tidy(double metres) {
-    return Double.parseDouble(text(metres, 14));
+    return byColumns ? Optional.empty() : cube.get().grid();
   }
 
   /** Returns the factor that turns values whose largest is {@code peak} into m/s. */
@@ -275,9 +214,9 @@ public final class ModelFile {
     return 1;
   }
 
-  /** Returns the values as they are stored, as (nz, nx). */
+  /** Returns the values as they are stored, in the {@link #shape}. */
   public NdArray values() {
-    return values(UnaryOperator.identity(), UnaryOperator.identity());
+    return values(AS_IT_IS, AS_IT_IS);
   }
 
   /** Returns the values in kg/m3. They are converted only if the user says so. */
@@ -289,31 +228,42 @@ public final class ModelFile {
     return array;
   }
 
-  /** Returns the values in m/s, as (nz, nx). */
+  /** Returns the values in m/s, in the {@link #shape}. */
   public NdArray velocities() {
-    return velocities(UnaryOperator.identity(), UnaryOperator.identity());
+    return velocities(AS_IT_IS, AS_IT_IS);
   }
 
   /** Returns the values in m/s, with each column and each row mapped as in {@link #values}. */
   public NdArray velocities(UnaryOperator<double[]> column, UnaryOperator<double[]> row) {
     DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+    if (cube.isPresent()) {
+      NdArray stored = cube.get().values(byColumns);
+      Arrays.stream(stored.values()).filter(Double::isFinite).forEach(range);
+      return inMetres(mapped(stored, column, row), range.getMax());
+    }
     UnaryOperator<double[]> line = byColumns ? column : row;
     UnaryOperator<double[]> watched =
         values -> {
           Arrays.stream(values).filter(Double::isFinite).forEach(range);
           return line.apply(values);
         };
-    NdArray array = byColumns ? values(watched, row) : values(column, watched);
-    double factor = toMetresPerSecond(range.getMax());
+    return inMetres(byColumns ? values(watched, row) : values(column, watched), range.getMax());
+  }
+
+  private NdArray inMetres(NdArray array, double peak) {
+    double factor = toMetresPerSecond(peak);
     Arrays.setAll(array.values(), i -> factor * array.values()[i]);
     return array;
   }
 
   /**
    * Returns the stored values after a map of each column and of each row, such as a resampling. The
-   * file's lines are mapped as they are read, so a fine model need not fit into memory.
+   * lines of a 2D file are mapped as they are read, so a fine model need not fit into memory.
    */
   public NdArray values(UnaryOperator<double[]> column, UnaryOperator<double[]> row) {
+    if (cube.isPresent()) {
+      return mapped(cube.get().values(byColumns), column, row);
+    }
     UnaryOperator<double[]> along = byColumns ? column : row;
     UnaryOperator<double[]> across = byColumns ? row : column;
     int lines = file.lineCount();
@@ -332,6 +282,12 @@ public final class ModelFile {
     return new NdArray(byColumns ? new int[] {length, kept} : new int[] {kept, length}, whole);
   }
 
+  private static NdArray mapped(
+      NdArray cube, UnaryOperator<double[]> column, UnaryOperator<double[]> row) {
+    NdArray half = column.equals(AS_IT_IS) ? cube : cube.mapped(0, column);
+    return row.equals(AS_IT_IS) ? half : half.mapped(2, row);
+  }
+
   /** Refuses, before any value is read, a model that {@link #values} would have no room for. */
   public void requireRoom(UnaryOperator<double[]> column, UnaryOperator<double[]> row) {
     Limits.requireMemory(file.path(), "one line of it", 3L * Double.BYTES * Math.max(nz, nx));
@@ -340,8 +296,8 @@ public final class ModelFile {
     long half = byColumns ? rows * nx : nz * columns;
     Limits.requireMemory(
         file.path(),
-        "its %s x %s nodes".formatted(nz, nx),
-        Double.BYTES * (half == rows * columns ? half : half + rows * columns),
+        "its %s nodes".formatted(NdArray.text(shape())),
+        (long) Double.BYTES * ny() * (half == rows * columns ? half : half + rows * columns),
         " Or make it smaller, with fwi convert and --resample or --crop-x.");
   }
 

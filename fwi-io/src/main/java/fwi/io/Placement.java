@@ -4,14 +4,17 @@ import static fwi.io.Decimals.text;
 
 import fwi.api.InputException;
 import fwi.api.Position;
-import java.util.DoubleSummaryStatistics;
+import fwi.arrays.Axis;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 
-/** Turns the map coordinates and elevations of trace headers into points of a vertical section. */
+/**
+ * Turns the map coordinates and elevations of trace headers into points of a vertical section or,
+ * for a 3D model, keeps them as they are.
+ */
 final class Placement {
   /** The part of the longest offset that may be lost by ignoring the distance from the line. */
   private static final double CROOKEDNESS = 0.05;
@@ -51,7 +54,7 @@ final class Placement {
     } else {
       checkOffsets(units.isPresent());
     }
-    this.line = line();
+    this.line = hints.areal() ? new Line(0, 1, 0) : line();
     if (live.stream().anyMatch(Placement::repeatsDepth)) {
       notes.accept(
           "The source's elevation only repeats its depth, which is taken once; sources.z overrides it.");
@@ -88,22 +91,23 @@ final class Placement {
   }
 
   /** Returns whether a header puts its receiver anywhere: those of dead traces are often blank. */
-  static boolean hasPlace(TraceHeader h) {
-    return sum(h) < 1e15 && (h.receiverX() != 0 || h.receiverElevation() != 0 || h.offset() != 0);
+  boolean hasPlace(TraceHeader h) {
+    return sum(h) < 1e15
+        && (h.receiverX() != 0
+            || (hints.areal() && h.receiverY() != 0)
+            || h.receiverElevation() != 0
+            || h.offset() != 0);
   }
 
   private static double sum(TraceHeader h) {
-    return DoubleStream.of(
-            h.sourceX(),
-            h.sourceY(),
-            h.sourceDepth(),
-            h.sourceElevation(),
-            h.receiverX(),
-            h.receiverY(),
-            h.receiverElevation(),
-            h.offset())
-        .map(Math::abs)
-        .sum();
+    return Math.abs(h.sourceX())
+        + Math.abs(h.sourceY())
+        + Math.abs(h.sourceDepth())
+        + Math.abs(h.sourceElevation())
+        + Math.abs(h.receiverX())
+        + Math.abs(h.receiverY())
+        + Math.abs(h.receiverElevation())
+        + Math.abs(h.offset());
   }
 
   private static boolean noReceiverCoordinates(List<TraceHeader> live) {
@@ -111,11 +115,11 @@ final class Placement {
   }
 
   private static boolean constant(List<TraceHeader> live, ToDoubleFunction<TraceHeader> field) {
-    DoubleSummaryStatistics range = live.stream().mapToDouble(field).summaryStatistics();
-    return range.getMin() == range.getMax();
+    double first = field.applyAsDouble(live.get(0));
+    return live.stream().allMatch(h -> field.applyAsDouble(h) == first);
   }
 
-  private static double distance(TraceHeader h) {
+  static double distance(TraceHeader h) {
     return Math.hypot(h.receiverX() - h.sourceX(), h.receiverY() - h.sourceY());
   }
 
@@ -201,7 +205,7 @@ final class Placement {
         "Projected on a line, an offset shrinks by up to " + text(metres * lost, 3) + " m";
     if (lost > CROOKEDNESS * longest) {
       throw new InputException(
-          "%s is not a 2D line. %s. Cut out one line or, to ignore one coordinate, set %s to x or y."
+          "%s is not a 2D line. %s. Give a 3D model, or cut out one line or, to ignore one coordinate, set %s to x or y."
               .formatted(name, loss, hints.key(Hints.LINE)));
     }
     if (lost > 1e-3 * longest) {
@@ -217,7 +221,7 @@ final class Placement {
         .toArray();
   }
 
-  private static double covariance(double[] a, double[] b) {
+  static double covariance(double[] a, double[] b) {
     // Measuring from the first point keeps the digits of map coordinates.
     double sumA = 0;
     double sumB = 0;
@@ -241,7 +245,8 @@ final class Placement {
   Position source(TraceHeader h) {
     boolean repeats = elevationsDown ? h.sourceElevation() == h.sourceDepth() : repeatsDepth(h);
     double z = h.sourceDepth() + (repeats ? 0 : depth(h.sourceElevation()));
-    return Position.ofXz(metres * line.along(h.sourceX(), h.sourceY()), metres * z);
+    return Position.ofXyz(
+        metres * line.along(h.sourceX(), h.sourceY()), across(h.sourceY()), metres * z);
   }
 
   Position receiver(TraceHeader h) {
@@ -249,7 +254,14 @@ final class Placement {
         byOffset
             ? line.along(h.sourceX(), h.sourceY()) + h.offset()
             : line.along(h.receiverX(), h.receiverY());
-    return Position.ofXz(metres * x, metres * depth(h.receiverElevation()));
+    return Position.ofXyz(
+        metres * x,
+        across(byOffset ? h.sourceY() : h.receiverY()),
+        metres * depth(h.receiverElevation()));
+  }
+
+  private double across(double y) {
+    return hints.areal() ? metres * y : 0;
   }
 
   private double depth(double elevation) {

@@ -2,6 +2,7 @@ package fwi.io;
 
 import static fwi.io.TextGrid.column;
 
+import fwi.arrays.Axis;
 import fwi.arrays.Source;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +36,8 @@ final class PointList {
             .toArray();
     if (axes.length != 2 || (named && headings.get(axes[0]).equals(headings.get(axes[1])))) {
       if (axes.length == 3 && headings.stream().anyMatch(Axis::isDepth)) {
-        throw source.fault("lists points along x, y and z. Cut out one section.");
+        throw source.fault(
+            "lists points along x, y and z. Cut out one section, or save the cube as NPY.");
       }
       return Optional.empty();
     }

@@ -3,6 +3,7 @@ package fwi.io;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import fwi.arrays.Axis;
 import fwi.arrays.Block;
 import fwi.arrays.Content;
 import fwi.arrays.Limits;
@@ -10,6 +11,8 @@ import fwi.arrays.NdArray;
 import fwi.arrays.SampleType;
 import fwi.arrays.Sink;
 import fwi.arrays.Source;
+import fwi.arrays.Table;
+import fwi.arrays.TextFiles;
 import java.io.IOException;
 import java.nio.ByteOrder;
 import java.nio.file.Files;

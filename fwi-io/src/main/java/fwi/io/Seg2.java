@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import fwi.arrays.Limits;
 import fwi.arrays.SampleType;
 import fwi.arrays.Source;
+import fwi.arrays.Table;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
@@ -171,6 +172,9 @@ final class Seg2 implements Traces {
         scale * to[0],
         scale * to[1],
         scale * to[2],
+        0,
+        0,
+        0,
         0,
         false,
         numbers(strings, "DELAY")[0],

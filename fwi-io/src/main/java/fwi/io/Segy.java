@@ -75,7 +75,9 @@ final class Segy {
           "The trace headers hold noise where the sample count belongs, so they are ignored.");
     }
     return new DataFile.Parts(
-        traces, List.of(SegyText.axis(source, "Z"), SegyText.axis(source, "X")));
+        traces,
+        List.of(
+            SegyText.axis(source, "Z"), SegyText.axis(source, "X"), SegyText.axis(source, "Y")));
   }
 
   /** Returns whether the file's headers account for its size. */

@@ -2,6 +2,7 @@ package fwi.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import fwi.arrays.Axis;
 import fwi.arrays.Source;
 import java.nio.charset.Charset;
 import java.util.List;

@@ -6,24 +6,12 @@ import fwi.arrays.Format;
 import fwi.arrays.Hdf5;
 import fwi.arrays.Npy;
 import fwi.arrays.Source;
+import fwi.arrays.TextFiles;
 import java.nio.file.Path;
-import java.util.Map;
 import java.util.Optional;
 
 /** Tells a file's format from its content, and refuses a name that says otherwise. */
 final class Sniffer {
-  private static final Map<String, String> STRANGERS =
-      Map.of(
-          "\u00d0\u00cf\u0011\u00e0", "an Excel or Word document. Save the numbers as CSV",
-          "CDF\u0001", "a classic netCDF file. Save it as netCDF-4, or the array as NPY",
-          "CDF\u0002", "a classic netCDF file. Save it as netCDF-4, or the array as NPY",
-          "\u0089PNG", "a PNG picture. Name the file with the numbers",
-          "%PDF-", "a PDF document. Name the file with the numbers",
-          "BZh91AY", "packed with bzip2. Unpack it",
-          "\u00fd7zXZ", "packed with xz. Unpack it",
-          "version https://git-lfs", "a Git LFS pointer. Fetch the file with git lfs pull",
-          "<!DOCTYPE", "a web page, as a failed download leaves. Download the file again",
-          "<html", "a web page, as a failed download leaves. Download the file again");
 
   private Sniffer() {}
 
@@ -37,7 +25,7 @@ final class Sniffer {
     if (forced.isPresent()) {
       return forced.get();
     }
-    refuseStrangers(source, head);
+    TextFiles.refuseStrangers(source, head);
     Optional<Format> named = Format.byExtension(source.name());
     Optional<Format> found = byContent(source, head, hints);
     // These extensions are given to anything, so they yield to the content.
@@ -73,16 +61,6 @@ final class Sniffer {
               .formatted(named.get(), found.get(), found.get().extension()));
     }
     return named.get();
-  }
-
-  static void refuseStrangers(Source source, byte[] head) {
-    String start = new String(head, 0, Math.min(head.length, 40), ISO_8859_1);
-    STRANGERS.forEach(
-        (mark, what) -> {
-          if (start.regionMatches(true, 0, mark, 0, mark.length())) {
-            throw source.fault("is " + what + ".");
-          }
-        });
   }
 
   private static Optional<Format> byContent(Source source, byte[] head, Hints hints) {

@@ -3,6 +3,7 @@ package fwi.io;
 import static java.nio.ByteOrder.BIG_ENDIAN;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import fwi.arrays.Axis;
 import fwi.arrays.SampleType;
 import fwi.arrays.Source;
 import java.nio.ByteBuffer;

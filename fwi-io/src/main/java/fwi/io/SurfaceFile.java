@@ -2,10 +2,12 @@ package fwi.io;
 
 import fwi.api.Position;
 import fwi.arrays.ArrayPath;
+import fwi.arrays.Axis;
 import fwi.arrays.Format;
 import fwi.arrays.NdArray;
 import fwi.arrays.Source;
-import fwi.io.Table.Row;
+import fwi.arrays.Table;
+import fwi.arrays.Table.Row;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

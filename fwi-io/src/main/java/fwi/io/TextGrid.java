@@ -2,10 +2,12 @@ package fwi.io;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import fwi.arrays.Axis;
 import fwi.arrays.Content;
 import fwi.arrays.NdArray;
 import fwi.arrays.Source;
-import fwi.io.Table.Row;
+import fwi.arrays.Table;
+import fwi.arrays.Table.Row;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;

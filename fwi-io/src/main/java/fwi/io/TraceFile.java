@@ -4,17 +4,14 @@ import fwi.arrays.Limits;
 import fwi.arrays.SampleType;
 import fwi.arrays.Source;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The traces of a SEG-Y or SU file. */
 final class TraceFile implements Traces {
-  /** A header in memory, with the position and the index entries that come from it. */
-  private static final int BYTES_PER_INDEXED_TRACE = 200;
-
   private final TraceLayout layout;
   private final Facts facts;
   private final TraceHeader.Dialect dialect;
@@ -116,17 +113,16 @@ final class TraceFile implements Traces {
     Limits.requireMemory(
         layout.source().name(),
         "the index of " + wanted + " traces",
-        (long) wanted * BYTES_PER_INDEXED_TRACE);
-    List<TraceHeader> headers = new ArrayList<>(wanted);
+        (long) wanted * TraceSet.BYTES_A_TRACE);
+    if (garbled) {
+      return Collections.nCopies(wanted, TraceHeader.EMPTY);
+    }
     int length = Math.min(layout.headerBytes(), 2 * TraceHeader.BYTES);
     try (Source.Cursor cursor = layout.source().cursor()) {
-      for (int trace = 0; trace < wanted; trace++) {
-        headers.add(
-            garbled
-                ? TraceHeader.EMPTY
-                : TraceHeader.of(cursor.read(start(trace), length).order(layout.order()), dialect));
-      }
+      return new HeaderList(
+          wanted,
+          trace ->
+              TraceHeader.of(cursor.read(start(trace), length).order(layout.order()), dialect));
     }
-    return headers;
   }
 }

@@ -2,8 +2,10 @@ package fwi.io;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import fwi.api.Component;
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * The fields of a trace header that place a trace. Lengths have their scalars applied and are in
@@ -22,10 +24,14 @@ record TraceHeader(
     double receiverY,
     double receiverElevation,
     double midpointX,
+    double midpointY,
+    int inline,
+    int crossline,
     boolean angular,
     double delay,
     double interval) {
   static final int BYTES = 240;
+  static final int FIELDS = 18;
 
   // Positions count from 0; the standard's byte numbers are one higher.
   static final int SEQUENCE = 0;
@@ -49,12 +55,17 @@ record TraceHeader(
   static final int SAMPLES = 114;
   static final int INTERVAL = 116;
   static final int MIDPOINT_X = 180;
+  static final int MIDPOINT_Y = 184;
+  static final int INLINE = 188;
+  static final int CROSSLINE = 192;
   static final int TIME_SCALAR = 214;
 
   /** Where SU keeps d1, f1, d2 and f2, as floats. */
   static final int SU_AXES = 180;
 
-  static final TraceHeader EMPTY = new TraceHeader(0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, false, 0, 0);
+  static final TraceHeader EMPTY = ofFields(field -> 0);
+
+  private static final ByteBuffer NO_EXTENSION = ByteBuffer.allocate(BYTES).asReadOnlyBuffer();
 
   /** The scalars that the user has set, and whether the bytes past 180 are SEG-Y's. */
   record Dialect(Optional<Integer> coordinates, Optional<Integer> elevations, boolean segy) {}
@@ -85,9 +96,68 @@ record TraceHeader(
         either(more.getDouble(120), bytes.getInt(RECEIVER_Y), across),
         either(more.getDouble(32), bytes.getInt(RECEIVER_ELEVATION), up) - more.getDouble(40),
         dialect.segy() ? scaled(bytes.getInt(MIDPOINT_X), across) : 0,
+        dialect.segy() ? scaled(bytes.getInt(MIDPOINT_Y), across) : 0,
+        dialect.segy() ? bytes.getInt(INLINE) : 0,
+        dialect.segy() ? bytes.getInt(CROSSLINE) : 0,
         units >= 2 && units <= 4,
         scaled(bytes.getShort(DELAY), timeScalar ? time : 1) / 1e3,
         either(more.getDouble(144), Short.toUnsignedInt(bytes.getShort(INTERVAL)), 1) / 1e6);
+  }
+
+  /** Returns the header of some {@link #fields}. */
+  static TraceHeader ofFields(IntToDoubleFunction field) {
+    return new TraceHeader(
+        (int) field.applyAsDouble(0),
+        (int) field.applyAsDouble(1),
+        (int) field.applyAsDouble(2),
+        field.applyAsDouble(3),
+        field.applyAsDouble(4),
+        field.applyAsDouble(5),
+        field.applyAsDouble(6),
+        field.applyAsDouble(7),
+        field.applyAsDouble(8),
+        field.applyAsDouble(9),
+        field.applyAsDouble(10),
+        field.applyAsDouble(11),
+        field.applyAsDouble(12),
+        (int) field.applyAsDouble(13),
+        (int) field.applyAsDouble(14),
+        field.applyAsDouble(15) != 0,
+        field.applyAsDouble(16),
+        field.applyAsDouble(17));
+  }
+
+  /** Returns the components as numbers, in their order. */
+  double[] fields() {
+    return new double[] {
+      record,
+      channel,
+      kind,
+      offset,
+      sourceX,
+      sourceY,
+      sourceElevation,
+      sourceDepth,
+      receiverX,
+      receiverY,
+      receiverElevation,
+      midpointX,
+      midpointY,
+      inline,
+      crossline,
+      angular ? 1 : 0,
+      delay,
+      interval
+    };
+  }
+
+  /** Returns the trace code that we write for a component. Pressure has that of any live trace. */
+  static int kindOf(Component component) {
+    return switch (component) {
+      case PRESSURE -> 1;
+      case VX -> 14;
+      case VZ -> 12;
+    };
   }
 
   private static ByteBuffer extension(ByteBuffer bytes) {
@@ -99,7 +169,7 @@ record TraceHeader(
         return bytes.slice(BYTES, BYTES).order(bytes.order());
       }
     }
-    return ByteBuffer.allocate(BYTES);
+    return NO_EXTENSION;
   }
 
   private static double either(double extended, int plain, int scalar) {
@@ -120,7 +190,17 @@ record TraceHeader(
     return (kind >= 4 && kind <= 10) || (kind >= 18 && kind <= 22);
   }
 
-  /** A component of the ground's motion, where the solver models pressure. */
+  /** Labelled as this component of motion: in-line or radial, or vertical as laid or as turned. */
+  boolean is(Component motion) {
+    return kind == kindOf(motion) || kind == kindOf(motion) + 3;
+  }
+
+  /** Labelled as a hydrophone's. */
+  boolean pressure() {
+    return kind == 11;
+  }
+
+  /** Labelled as any component of the ground's motion. */
   boolean motion() {
     return kind >= 12 && kind <= 17;
   }

@@ -1,14 +1,18 @@
 package fwi.io;
 
+import fwi.api.Component;
 import fwi.api.InputException;
 import fwi.arrays.Source;
-import fwi.io.Table.Row;
+import fwi.arrays.Table;
+import fwi.arrays.Table.Row;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.DoublePredicate;
 import java.util.function.ToDoubleFunction;
@@ -21,6 +25,9 @@ public final class TraceSelection {
   public static final TraceSelection NONE = new TraceSelection(List.of());
 
   private static final Pattern CONDITION = Pattern.compile("(\\w+)\\s*(==?|!=|[<>]=?)\\s*(.+)");
+
+  private static final Pattern COMPONENTS =
+      Pattern.compile("component\\s*==?((?:[\\s,]*(?:pressure|vx|vz))+)");
 
   /** A trace's header and its numbers, from 1. Shot and receiver are 0 until they are known. */
   record Place(TraceHeader header, int file, int trace, int shot, int receiver) {}
@@ -44,13 +51,13 @@ public final class TraceSelection {
 
   private static final Pattern HEADER =
       Pattern.compile(
-          "(?i)\\W*((%s)\\b[,;\\t ]*)+(note|comment|remark|reason)?s?"
+          "(?i)\\W*((component|%s)\\b[,;\\t ]*)+(note|comment|remark|reason)?s?"
               .formatted(String.join("|", FIELDS.keySet())));
 
   private record Condition(String field, ToDoubleFunction<Place> value, DoublePredicate test) {}
 
-  /** Conditions that must all hold. */
-  record Rule(String text, List<Condition> conditions) {
+  /** Conditions that must all hold, in the traces of some components. */
+  record Rule(String text, List<Condition> conditions, Set<Component> components) {
     boolean matches(Place place) {
       return conditions.stream().allMatch(c -> c.test.test(c.value.applyAsDouble(place)));
     }
@@ -118,11 +125,17 @@ public final class TraceSelection {
   }
 
   private static Rule rule(String text) {
-    return new Rule(
-        text.strip(),
-        Arrays.stream(text.toLowerCase(Locale.ROOT).split("\\band\\b", -1))
-            .map(part -> condition(part.strip()))
-            .toList());
+    List<Condition> conditions = new ArrayList<>();
+    Set<Component> components = EnumSet.allOf(Component.class);
+    for (String part : text.toLowerCase(Locale.ROOT).split("\\band\\b", -1)) {
+      Matcher named = COMPONENTS.matcher(part.strip());
+      if (named.matches()) {
+        components.removeIf(one -> !named.group(1).contains(one.toString()));
+      } else {
+        conditions.add(condition(part.strip()));
+      }
+    }
+    return new Rule(text.strip(), conditions, components);
   }
 
   private static Condition condition(String text) {
@@ -130,7 +143,7 @@ public final class TraceSelection {
     ToDoubleFunction<Place> field = parts.matches() ? FIELDS.get(parts.group(1)) : null;
     if (field == null) {
       throw new InputException(
-          "at '%s', expected a condition such as 'shot = 3, 7..9' or 'offset > 900', on one of %s"
+          "at '%s', expected a condition such as 'shot = 3, 7..9' or 'offset > 900', on one of %s; or 'component = vz'"
               .formatted(text, names()));
     }
     String relation = parts.group(2);
@@ -161,7 +174,7 @@ public final class TraceSelection {
                         .formatted(text.strip())));
   }
 
-  List<Rule> rules() {
-    return rules;
+  List<Rule> rules(Component component) {
+    return rules.stream().filter(rule -> rule.components().contains(component)).toList();
   }
 }

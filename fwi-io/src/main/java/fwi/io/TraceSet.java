@@ -28,6 +28,9 @@ import java.util.stream.IntStream;
  * read on demand, by any thread.
  */
 public final class TraceSet implements AutoCloseable {
+  /** A packed header, and the index entries that come from it. */
+  static final int BYTES_A_TRACE = 40;
+
   private final List<DataFile> files;
   private final Hints hints;
   private final int[] firstTraces;
@@ -35,6 +38,7 @@ public final class TraceSet implements AutoCloseable {
   private final Set<String> notes = Collections.synchronizedSet(new LinkedHashSet<>());
   private final Optional<Double> delay;
   private final int[] seismic;
+  private final BitSet flagged = new BitSet();
   private final BitSet dropped = new BitSet();
 
   private TraceSet(List<DataFile> files, Hints hints) {
@@ -43,7 +47,8 @@ public final class TraceSet implements AutoCloseable {
     this.delay = hints.get(Hints.DELAY);
     this.firstTraces = new int[files.size() + 1];
     long total = files.stream().mapToLong(DataFile::lineCount).sum();
-    Limits.requireMemory(files.get(0).path(), "the index of " + total + " traces", 200 * total);
+    Limits.requireMemory(
+        files.get(0).path(), "the index of " + total + " traces", BYTES_A_TRACE * total);
     for (int f = 0; f < files.size(); f++) {
       DataFile file = files.get(f);
       if (file.shape().length > 3 || (file.axis(1).isTime() && !file.axis(0).isTime())) {
@@ -59,7 +64,8 @@ public final class TraceSet implements AutoCloseable {
               .orElseGet(() -> Collections.nCopies(file.lineCount(), TraceHeader.EMPTY)));
       notes.addAll(file.notes());
     }
-    this.seismic = sortOut();
+    IntStream.range(0, traceCount()).filter(t -> header(t).dead()).forEach(flagged::set);
+    this.seismic = new Sensors(this, hints.component()).traces();
   }
 
   /**
@@ -134,35 +140,6 @@ public final class TraceSet implements AutoCloseable {
     return file.inLinesOf(samples.orElseGet(() -> (int) (values / traceCount)));
   }
 
-  /** Returns the traces that receivers recorded, dead or alive, and notes what is left out. */
-  private int[] sortOut() {
-    int[] recorded = IntStream.range(0, traceCount()).filter(t -> !header(t).auxiliary()).toArray();
-    int[] pressure = Arrays.stream(recorded).filter(t -> !header(t).motion()).toArray();
-    int[] kept = pressure;
-    if (Arrays.stream(pressure).allMatch(t -> header(t).dead())
-        && pressure.length < recorded.length) {
-      if (Arrays.stream(recorded)
-              .filter(t -> header(t).motion())
-              .map(t -> header(t).kind())
-              .distinct()
-              .count()
-          > 1) {
-        throw new InputException(
-            name() + " holds several components of motion and no pressure. Cut out one component.");
-      }
-      kept = recorded;
-      note("The traces are labelled as ground motion, but will be modelled as pressure.");
-    }
-    if (kept.length < traceCount()) {
-      note((traceCount() - kept.length) + " auxiliary or non-pressure traces are left out.");
-    }
-    long dead = Arrays.stream(kept).filter(t -> header(t).dead()).count();
-    if (dead > 0) {
-      note(dead + " traces are flagged as dead, and are ignored.");
-    }
-    return kept;
-  }
-
   /** Returns the first file's name, and how many others there are. */
   public String name() {
     return files.get(0).path()
@@ -209,7 +186,7 @@ public final class TraceSet implements AutoCloseable {
 
   /** Returns whether a trace is flagged as dead, or has been dropped. */
   public boolean dead(int trace) {
-    return header(trace).dead() || dropped.get(trace);
+    return flagged.get(trace) || dropped.get(trace);
   }
 
   /**
@@ -217,7 +194,7 @@ public final class TraceSet implements AutoCloseable {
    * come first, so that a trace with wrong coordinates cannot spoil the geometry.
    */
   public List<ShotRecord> dropping(TraceSelection selection, Supplier<List<ShotRecord>> sorting) {
-    Set<Rule> idle = new LinkedHashSet<>(selection.rules());
+    Set<Rule> idle = new LinkedHashSet<>(selection.rules(hints.component()));
     if (idle.stream().anyMatch(Rule::needsHeaders) && files.get(0).traces().isEmpty()) {
       throw new InputException(
           name() + " has no trace headers. Drop traces by shot, receiver, file or trace.");
@@ -241,6 +218,9 @@ public final class TraceSet implements AutoCloseable {
   }
 
   private void drop(List<Rule> rules, int trace, int shot, int receiver, Set<Rule> idle) {
+    if (rules.isEmpty()) {
+      return;
+    }
     int f = fileOf(trace);
     var place = new Place(header(trace), f + 1, trace - firstTraces[f] + 1, shot, receiver);
     for (Rule rule : rules) {
@@ -343,6 +323,10 @@ public final class TraceSet implements AutoCloseable {
   public String describe(int trace) {
     int f = fileOf(trace);
     return files.get(f).path() + ", trace " + (trace - firstTraces[f] + 1);
+  }
+
+  boolean areal() {
+    return hints.areal();
   }
 
   int[] seismicTraces() {

@@ -10,6 +10,7 @@ import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import fwi.api.Component;
 import fwi.api.InputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -74,7 +75,7 @@ class DamageTest {
 
   private static double[] read(Path path) {
     if (path.toString().endsWith("drop.csv")) {
-      return new double[] {TraceSelection.NONE.withList(path).rules().size()};
+      return new double[] {TraceSelection.NONE.withList(path).rules(Component.PRESSURE).size()};
     }
     try (DataFile file = DataFile.open(path, NONE)) {
       TraceSet traces = TraceSet.of(file, NONE, 0);

@@ -121,7 +121,7 @@ class ForeignModelTest {
     holdsTheModel(saved("a.npy", npy(ROWS, NZ, NX, 1)));
     holdsTheModel(saved("b.npy", npy(ROWS, NZ, 1, NX)));
     holdsTheModel(saved("c.npy", npy(ROWS, 1, NZ, NX, 1)));
-    isRefused(saved("d.npy", npy(ROWS, 2, 2, NX)), "2 x 2 x 5", "two axes");
+    isRefused(saved("d.npy", npy(ROWS, NZ * NX)), "20", "two axes or three");
   }
 
   @ParameterizedTest

@@ -196,7 +196,7 @@ class FormatPropertiesTest {
           try (DataFile opened = DataFile.open(file, NONE)) {
             ModelFile model = new ModelFile(opened, NONE, Optional.empty());
             model.grid().ifPresent(grid -> assertThat(grid.nz()).isEqualTo(model.nz()));
-            assertThat(model.values().values()).hasSize(model.nz() * model.nx());
+            assertThat(model.values().values()).hasSize(model.nz() * model.ny() * model.nx());
           }
         });
   }

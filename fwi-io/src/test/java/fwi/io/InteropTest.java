@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import fwi.api.Component;
 import fwi.api.Grid;
+import fwi.api.Position;
 import fwi.api.Shot;
 import fwi.arrays.Format;
 import fwi.arrays.NdArray;
@@ -53,6 +55,12 @@ class InteropTest {
           model,
           Optional.of(Grid.of(2, 3, 5, 12.5)));
     }
+    ModelWriter.write(
+        folder.resolve("volume.sgy"), Format.SEGY, CubeTest.CUBE, Optional.of(CubeTest.GRID));
+    Shot areal =
+        Shot.of(Position.ofXyz(10, 6e6 + 0.25, 0), List.of(Position.ofXyz(40, 6e6 + 40.25, 0)));
+    GatherWriter.of(List.of(areal.recording(List.of(Component.VZ))), 2, 0.002)
+        .write(folder.resolve("areal.sgy"), Format.SEGY, s -> data[1]);
     Npy.writeDoubles(
         folder.resolve("ours-doubles.npy"), new NdArray(new int[] {1}, new double[] {0.1}));
     Path script = folder.resolve("oracle.py");
@@ -93,6 +101,17 @@ class InteropTest {
               1, 2000, 512345.25, 7.5, 512300, 10, 1, 2000, 512345.25, 7.5, 512312.5, 11, 2, 2000,
               -40, 0, 3, 2);
     }
+  }
+
+  @Test
+  void cubesAndMapsGoBothWays() {
+    assertThat(SEEN.get("volume"))
+        .startsWith(3, 4, 2, 0, 12, 1, 13, 2, 14, 3, 15, 4, 16)
+        .endsWith(11, 23);
+    assertThat(SEEN.get("areal")).containsExactly(10, 6e6 + 0.25, 40, 6e6 + 40.25, 50, 12);
+    CubeTest.holdsTheCube(folder.resolve("cube-of-segyio.sgy"), Optional.empty());
+    CubeTest.holdsTheCube(folder.resolve("numpy-u2-big-F.npy"), Optional.empty());
+    CubeTest.holdsTheCube(folder.resolve("archive.npz"), Optional.empty());
   }
 
   @Test

@@ -50,6 +50,20 @@ class PublicFilesTest {
     }
   }
 
+  /** A sample of small.sgy is inline + crossline / 100 + its own number / 100000. */
+  @ParameterizedTest
+  @ValueSource(strings = {"small.sgy", "small-lsb.sgy"})
+  void smallIsACubeOfInlinesAndCrosslines(String name) {
+    try (DataFile file = DataFile.open(data(name), NONE)) {
+      NdArray cube = new ModelFile(file, NONE, Optional.empty()).values();
+      assertThat(cube.shape()).containsExactly(50, 5, 5);
+      double[] expected = new double[1250];
+      Arrays.setAll(
+          expected, i -> (1 + i / 5 % 5) + 0.01 * (20 + i % 5) + 1e-5 * Math.floorDiv(i, 25));
+      assertThat(cube.values()).containsExactly(expected, within(3e-6));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"1msb", "2lsb", "3msb", "5lsb", "6msb"})
   void f3IsTheSameInEverySampleFormat(String format) {

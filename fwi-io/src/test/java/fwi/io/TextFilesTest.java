@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import fwi.api.InputException;
 import fwi.arrays.NdArray;
 import fwi.arrays.Npy;
+import fwi.arrays.TextFiles;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;

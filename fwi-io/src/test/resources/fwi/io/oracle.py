@@ -63,3 +63,15 @@ for code, kind in ((1, "f4"), (2, "i4"), (3, "i2"), (5, "f4"), (8, "i1")):
             for i, trace in enumerate((cube - 12).reshape(6, 4).astype(kind)):
                 file.header[i] = {field.TraceNumber: i + 1}
                 file.trace[i] = trace
+
+with segyio.open(str(folder / "volume.sgy")) as file:
+    volume = segyio.tools.cube(file)
+    report("volume", [*volume.shape, *volume.ravel()])
+with segyio.open(str(folder / "areal.sgy"), ignore_geometry=True) as file:
+    h = file.header[0]
+    keys = (field.SourceX, field.SourceY, field.GroupX, field.GroupY)
+    place = [scaled(h[key], h[field.SourceGroupScalar]) for key in keys]
+    report("areal", [*place, h[field.offset], h[field.TraceIdentificationCode]])
+# segyio's cube is (inline, crossline, depth), and ours is (depth, inline, crossline).
+by_lines = np.ascontiguousarray(cube.transpose(1, 2, 0), dtype="f4")
+segyio.tools.from_array3D(str(folder / "cube-of-segyio.sgy"), by_lines)

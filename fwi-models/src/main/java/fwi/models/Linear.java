@@ -2,6 +2,7 @@ package fwi.models;
 
 import fwi.api.Grid;
 import fwi.api.Model;
+import fwi.arrays.NdArray;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -35,28 +36,10 @@ public final class Linear {
 
   /** Returns a field on another grid. */
   public static double[] onto(double[] field, Grid from, Grid to) {
-    double[] values = along(field, from.nx(), 1, to.nx(), i -> (to.x(i) - from.x(0)) / from.dx());
-    values = along(values, from.ny(), to.nx(), to.ny(), i -> (to.y(i) - from.y(0)) / from.dy());
-    return along(
-        values, from.nz(), to.ny() * to.nx(), to.nz(), i -> (to.z(i) - from.z(0)) / from.dz());
-  }
-
-  /** Interpolates along the axis that has {@code length} values, {@code stride} apart. */
-  private static double[] along(
-      double[] field, int length, int stride, int count, IntToDoubleFunction position) {
-    double[] result = new double[field.length / length * count];
-    double[] given = new double[length];
-    for (int outer = 0; outer < field.length / length / stride; outer++) {
-      for (int inner = 0; inner < stride; inner++) {
-        for (int i = 0; i < length; i++) {
-          given[i] = field[(outer * length + i) * stride + inner];
-        }
-        double[] line = at(given, count, position);
-        for (int i = 0; i < count; i++) {
-          result[(outer * count + i) * stride + inner] = line[i];
-        }
-      }
-    }
-    return result;
+    return new NdArray(new int[] {from.nz(), from.ny(), from.nx()}, field)
+        .mapped(2, row -> at(row, to.nx(), i -> (to.x(i) - from.x(0)) / from.dx()))
+        .mapped(1, across -> at(across, to.ny(), i -> (to.y(i) - from.y(0)) / from.dy()))
+        .mapped(0, column -> at(column, to.nz(), i -> (to.z(i) - from.z(0)) / from.dz()))
+        .values();
   }
 }

@@ -1,7 +1,7 @@
 package fwi.settings;
 
 import fwi.api.InputException;
-import fwi.io.TextFiles;
+import fwi.arrays.TextFiles;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -16,9 +16,9 @@ import fwi.settings.Keys;
 import fwi.settings.NumberLists;
 import fwi.settings.Setting;
 import fwi.settings.Settings;
-import java.util.Collections;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
@@ -61,10 +61,12 @@ public final class Layout {
 
   /** Returns the shots that the settings describe, if they do. */
   public static Optional<Geometry> given(Settings settings, Notices notices) {
-    return isGiven(settings) ? Optional.of(read(settings, notices)) : Optional.empty();
+    return isGiven(settings)
+        ? Optional.of(read(settings, Optional.empty(), notices))
+        : Optional.empty();
   }
 
-  static Geometry read(Settings settings, Notices notices) {
+  static Geometry read(Settings settings, Optional<Grid> grid, Notices notices) {
     Optional<Setting> file = settings.setting(Keys.GEOMETRY);
     if (file.isEmpty()) {
       List<Position> receivers = StationKeys.RECEIVERS.read(settings);
@@ -77,7 +79,10 @@ public final class Layout {
       notices.warn("sources.* and receivers.* are ignored, because geometry is set.");
     }
     try {
-      return Geometry.read(file.get().path());
+      Path path = file.get().path();
+      return grid.map(
+              model -> Geometry.read(path, model.is3d(), note -> notices.warn(path + ": " + note)))
+          .orElseGet(() -> Geometry.read(path));
     } catch (InputException e) {
       throw file.get().error(e);
     }
@@ -91,15 +96,19 @@ public final class Layout {
     }
     Function<Position, Position> source = depth(settings, StationKeys.SOURCES);
     Function<Position, Position> receiver = depth(settings, StationKeys.RECEIVERS);
-    return traces.records().stream()
-        .map(
-            record ->
-                new ShotRecord(
-                    Shot.of(
-                        source.apply(record.shot().source()),
-                        record.shot().receivers().stream().map(receiver).toList()),
-                    record.traces()))
-        .toList();
+    List<ShotRecord> records = new ArrayList<>();
+    List<Position> stated = List.of();
+    List<Position> moved = List.of();
+    for (ShotRecord record : traces.records()) {
+      // Shots into one spread go on sharing its list.
+      if (!record.shot().receivers().equals(stated)) {
+        stated = record.shot().receivers();
+        moved = List.copyOf(stated.stream().map(receiver).toList());
+      }
+      records.add(
+          new ShotRecord(Shot.of(source.apply(record.shot().source()), moved), record.traces()));
+    }
+    return records;
   }
 
   private static Function<Position, Position> depth(Settings settings, StationKeys keys) {
@@ -141,17 +150,7 @@ public final class Layout {
   /** Refuses a point outside the model, and names the setting that put it there. */
   static void requireWithin(Grid grid, List<Shot> shots, Settings settings) {
     Optional<Topography> surface = Surface.read(settings);
-    List<List<Position>> spreads =
-        shots.stream()
-            .map(Shot::receivers)
-            .filter(Collections.newSetFromMap(new IdentityHashMap<>())::add)
-            .toList();
-    requireWithin(
-        grid,
-        surface,
-        () -> spreads.stream().flatMap(List::stream),
-        StationKeys.RECEIVERS,
-        settings);
+    requireWithin(grid, surface, () -> Geometry.receivers(shots), StationKeys.RECEIVERS, settings);
     requireWithin(
         grid,
         surface,

@@ -40,13 +40,17 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
     if (inMemory.isEmpty()) {
       Layout.requireDimensions(grid, settings);
     }
+    Supplier<Geometry> described =
+        () -> inMemory.orElseGet(() -> Layout.read(settings, Optional.of(grid), notices));
     Survey survey;
     if (Inputs.hasData(settings) && supplied.observed().isEmpty()) {
       survey =
           read(
               settings,
               components,
-              inMemory.or(() -> Layout.given(settings, notices)),
+              Layout.isGiven(settings) || inMemory.isPresent()
+                  ? Optional.of(described.get())
+                  : Optional.empty(),
               grid,
               notices);
     } else {
@@ -56,7 +60,7 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
           .isPresent()) {
         notices.warn("No trace is dropped: data.drop applies only to the files of data.observed.");
       }
-      Geometry geometry = inMemory.orElseGet(() -> Layout.read(settings, notices));
+      Geometry geometry = described.get();
       List<Shot> shots = Recorded.recording(geometry.shots(), components);
       Sampling record =
           sampling(settings, settings.get(Keys.RECORD_INTERVAL), settings.get(Keys.RECORD_LENGTH));
@@ -150,10 +154,10 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
     Setting observed = settings.require(Keys.observed(component));
     int expected = given.map(Geometry::traceCount).orElse(0);
     List<Path> files = Glob.files(observed);
-    Hints hints =
-        FileSettings.ofData(settings)
-            .recording(component)
-            .in3d(grid.filter(Grid::is3d).isPresent());
+    boolean areal =
+        grid.map(Grid::is3d)
+            .orElseGet(() -> given.filter(all -> Geometry.hasY(all.shots())).isPresent());
+    Hints hints = FileSettings.ofData(settings).recording(component).in3d(areal);
     TraceSet traces = naming(observed, () -> TraceSet.open(files, hints, expected));
     try {
       boolean numbered = grid.isEmpty() && given.isEmpty() && !traces.hasUsableGeometry();
@@ -187,7 +191,7 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
             "By the headers, the sources are at %s and the receivers at %s."
                 .formatted(
                     Layout.extent(shots.stream().map(Shot::source)),
-                    Layout.extent(shots.stream().flatMap(shot -> shot.receivers().stream()))));
+                    Layout.extent(Geometry.receivers(shots))));
       }
       List<ShotRecord> loaded = records;
       if (given.isPresent() && grid.isPresent()) {

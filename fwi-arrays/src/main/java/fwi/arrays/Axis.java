@@ -1,6 +1,5 @@
-package fwi.io;
+package fwi.arrays;
 
-import fwi.arrays.Source;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -8,18 +7,18 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What a header says of one axis. The step is NaN, and the words are empty, where it is silent. */
-record Axis(double step, double origin, String unit, String label) {
-  static final Axis UNKNOWN = new Axis(Double.NaN, 0, "", "");
-  static final double FOOT = 0.3048;
+public record Axis(double step, double origin, String unit, String label) {
+  public static final Axis UNKNOWN = new Axis(Double.NaN, 0, "", "");
+  public static final double FOOT = 0.3048;
   private static final Pattern NO_WORD = Pattern.compile("[^\\p{L}0-9]+");
 
-  Axis {
+  public Axis {
     unit = unit.strip().toLowerCase(Locale.ROOT);
     label = label.strip().toLowerCase(Locale.ROOT);
   }
 
   /** Returns the name and the unit in a column's heading, such as "Time (ms)" or "z_km". */
-  static Axis ofHeading(String heading) {
+  public static Axis ofHeading(String heading) {
     List<String> words =
         NO_WORD.splitAsStream(heading.toLowerCase(Locale.ROOT)).filter(w -> !w.isEmpty()).toList();
     String unit =
@@ -34,14 +33,14 @@ record Axis(double step, double origin, String unit, String label) {
   }
 
   /** Returns whether coordinates are evenly spaced, but for the digits that printing drops. */
-  static boolean even(double[] at) {
+  public static boolean even(double[] at) {
     double step = (at[at.length - 1] - at[0]) / (at.length - 1);
     return IntStream.range(1, at.length)
         .allMatch(i -> Math.abs(at[i] - at[0] - i * step) < 0.1 * Math.abs(step));
   }
 
   /** Returns this axis through coordinates. A z that is never positive is an elevation. */
-  Axis through(double[] at, Source source, String where) {
+  public Axis through(double[] at, Source source, String where) {
     if (!even(at)) {
       throw source.fault(
           "has coordinates in its %s that are not evenly spaced. Interpolate it to a regular grid."
@@ -54,16 +53,16 @@ record Axis(double step, double origin, String unit, String label) {
   }
 
   /** Returns the axis of so many nodes from its lower end. */
-  Axis rising(int count) {
+  public Axis rising(int count) {
     return step < 0 ? new Axis(-step, origin + (count - 1) * step, unit, label) : this;
   }
 
   /** A step of 1 without a unit is what programs write when they do not know it. */
-  boolean known() {
+  public boolean known() {
     return step > 0 && Double.isFinite(step + origin) && !(step == 1 && unit.isEmpty());
   }
 
-  Optional<Double> metresPerUnit() {
+  public Optional<Double> metresPerUnit() {
     return switch (unit) {
       case "m", "meter", "meters", "metre", "metres" -> Optional.of(1.0);
       case "cm" -> Optional.of(1e-2);
@@ -75,7 +74,7 @@ record Axis(double step, double origin, String unit, String label) {
     };
   }
 
-  Optional<Double> secondsPerUnit() {
+  public Optional<Double> secondsPerUnit() {
     return switch (unit.replaceFirst("sec(ond)?s?$", "s")) {
       case "s" -> Optional.of(1.0);
       case "ms", "millis" -> Optional.of(1e-3);
@@ -86,19 +85,19 @@ record Axis(double step, double origin, String unit, String label) {
   }
 
   /** The unit counts for more than the label, which programs set to "Time" unasked. */
-  boolean isTime() {
+  public boolean isTime() {
     return secondsPerUnit().isPresent() || (label.matches("t|time.*") && metresPerUnit().isEmpty());
   }
 
-  boolean isCoordinate() {
+  public boolean isCoordinate() {
     return isDepth() || isLateral() || label.equals("y");
   }
 
-  boolean isDepth() {
+  public boolean isDepth() {
     return label.matches("z|depth.*|elev.*");
   }
 
-  boolean isLateral() {
+  public boolean isLateral() {
     return label.matches("x|distance.*|lateral.*|position.*");
   }
 }

@@ -1,8 +1,6 @@
-package fwi.io;
+package fwi.arrays;
 
 import fwi.api.InputException;
-import fwi.arrays.Limits;
-import fwi.arrays.Source;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.text.Normalizer;
@@ -17,7 +15,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 
 /** Rows of cells as programs and spreadsheets save them, with any delimiter and decimal mark. */
-final class Table {
+public final class Table {
   private static final int BYTES_PER_CELL = 80;
   private static final int TITLE_LINES = 1000;
   private static final int SAMPLED_LINES = 50;
@@ -36,7 +34,7 @@ final class Table {
   private static final Pattern BLANKS = Pattern.compile("\\s++");
 
   /** A line that holds something, without its empty cells at the end. */
-  record Row(int line, List<String> cells) {}
+  public record Row(int line, List<String> cells) {}
 
   private final Source source;
   private final char delimiter;
@@ -44,8 +42,8 @@ final class Table {
   private final List<Row> rows = new ArrayList<>();
 
   /** NumPy's savetxt turns a header into a comment: one that {@code header} finds is kept. */
-  Table(Source source, Predicate<String> header) {
-    Sniffer.refuseStrangers(source, source.peek(0, 64));
+  public Table(Source source, Predicate<String> header) {
+    TextFiles.refuseStrangers(source, source.peek(0, 64));
     this.source = source;
     // Normalizing turns wide digits and unbreakable spaces into plain ones.
     String text =
@@ -138,7 +136,7 @@ final class Table {
     }
   }
 
-  List<Row> rows() {
+  public List<Row> rows() {
     return rows;
   }
 
@@ -146,7 +144,7 @@ final class Table {
    * Returns the names and units of so many columns, from the nearest line above {@code line} that
    * has as many cells, be it a comment. A line of units alone may stand between. Else it is empty.
    */
-  List<Axis> headings(int line, int width) {
+  public List<Axis> headings(int line, int width) {
     List<Axis> units = List.of();
     for (int i = Math.min(line - 1, top.size()) - 1; i >= 0; i--) {
       String text = top.get(i).replaceFirst("^\\s*[#%]+", "").replaceAll(" +([(\\[])", "$1");
@@ -173,12 +171,12 @@ final class Table {
     return units;
   }
 
-  InputException fault(Row row, String problem) {
+  public InputException fault(Row row, String problem) {
     return new InputException(source.name() + ", line " + row.line() + ": " + problem);
   }
 
   /** Returns whether a cell is meant as a number, even if it is not a usable one. */
-  static boolean looksNumeric(String cell) {
+  public static boolean looksNumeric(String cell) {
     return MARKED.matcher(cell).matches()
         || SPACED.matcher(cell).matches()
         || SPREADSHEET_ERROR.matcher(cell).lookingAt()
@@ -186,7 +184,7 @@ final class Table {
   }
 
   /** Reads a finite number with a decimal point and, as Fortran writes it, maybe a D for the E. */
-  static OptionalDouble plainNumber(String text) {
+  public static OptionalDouble plainNumber(String text) {
     if (!PLAIN.matcher(text).matches()) {
       return OptionalDouble.empty();
     }
@@ -195,7 +193,7 @@ final class Table {
   }
 
   /** Returns the cells as numbers. One decimal mark has to serve for all of them. */
-  double[][] numbers(List<Row> numeric) {
+  public double[][] numbers(List<Row> numeric) {
     char mark = decimalMark(numeric);
     char group = mark == '.' ? ',' : '.';
     double[][] values = new double[numeric.size()][];

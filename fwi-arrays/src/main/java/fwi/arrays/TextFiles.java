@@ -1,15 +1,15 @@
-package fwi.io;
+package fwi.arrays;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import fwi.arrays.Limits;
-import fwi.arrays.Source;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Optional;
 
 /** The one place that decodes text as people save it. */
@@ -20,7 +20,30 @@ public final class TextFiles {
   /** The bytes, their decoded copy, and the strings on the way to normal line ends. */
   private static final int COPIES = 5;
 
+  private static final Map<String, String> STRANGERS =
+      Map.of(
+          "\u00d0\u00cf\u0011\u00e0", "an Excel or Word document. Save the numbers as CSV",
+          "CDF\u0001", "a classic netCDF file. Save it as netCDF-4, or the array as NPY",
+          "CDF\u0002", "a classic netCDF file. Save it as netCDF-4, or the array as NPY",
+          "\u0089PNG", "a PNG picture. Name the file with the numbers",
+          "%PDF-", "a PDF document. Name the file with the numbers",
+          "BZh91AY", "packed with bzip2. Unpack it",
+          "\u00fd7zXZ", "packed with xz. Unpack it",
+          "version https://git-lfs", "a Git LFS pointer. Fetch the file with git lfs pull",
+          "<!DOCTYPE", "a web page, as a failed download leaves. Download the file again",
+          "<html", "a web page, as a failed download leaves. Download the file again");
+
   private TextFiles() {}
+
+  public static void refuseStrangers(Source source, byte[] head) {
+    String start = new String(head, 0, Math.min(head.length, 40), ISO_8859_1);
+    STRANGERS.forEach(
+        (mark, what) -> {
+          if (start.regionMatches(true, 0, mark, 0, mark.length())) {
+            throw source.fault("is " + what + ".");
+          }
+        });
+  }
 
   /**
    * Returns the text of a file in UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, or
@@ -32,7 +55,7 @@ public final class TextFiles {
     }
   }
 
-  static String read(Source source) {
+  public static String read(Source source) {
     if (!isText(source.peek(0, SNIFFED_BYTES))) {
       throw source.fault("is a binary file, and text is expected. Save it as plain text.");
     }
@@ -76,7 +99,7 @@ public final class TextFiles {
   }
 
   /** Returns whether the first bytes of a file look like text. */
-  static boolean isText(byte[] head) {
+  public static boolean isText(byte[] head) {
     return new String(head, marked(head).orElse(LEGACY)).chars().noneMatch(TextFiles::isBinary);
   }
 
