@@ -139,7 +139,8 @@ public final class Dispersion {
   /** Returns the longest path, in nodes: twice across the model, if the record lasts so long. */
   private double path(double velocity) {
     Grid grid = setup.grid();
-    double across = Math.hypot(grid.nx() * grid.dx(), grid.nz() * grid.dz());
+    double width = Math.hypot(grid.nx() * grid.dx(), (grid.ny() - 1) * grid.dy());
+    double across = Math.hypot(width, grid.nz() * grid.dz());
     return Math.min(2 * across, velocity * setup.record().length()) / spacing;
   }
 

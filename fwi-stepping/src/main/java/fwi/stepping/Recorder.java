@@ -42,6 +42,13 @@ public final class Recorder {
     lines[line(frame) + offset] += value;
   }
 
+  /** Adds all that another recorder of the same receivers has recorded. */
+  public void add(Recorder other) {
+    for (int i = 0; i < lines.length; i++) {
+      lines[i] += other.lines[i];
+    }
+  }
+
   /**
    * Returns the gather of sources that were divided by a peak, once all frames have been recorded.
    */

@@ -4,11 +4,22 @@ import static fwi.stepping.Figures.rounded;
 import static fwi.stepping.Figures.text;
 
 import fwi.api.Grid;
+import fwi.api.Model;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
 /** Nodes per wavelength at the wavelets' highest frequency, on a grid's coarsest axis. */
 public record Resolution(Grid grid, Wavelets wavelets) {
+  /** The points below which a fitted second difference disperses, by its radius. */
+  private static final double[] LEAST_POINTS = {0, 12, 5.5, 4, 3.5, 3.2, 3, 2.9, 2.8};
+
+  /** Warns if a model has too few for a {@link Stencil} of some radius. */
+  public List<String> acousticWarnings(Model model, int radius) {
+    double slowest = Arrays.stream(model.velocity()).min().orElseThrow();
+    return warnings(slowest, 2 * radius, LEAST_POINTS[radius], LEAST_POINTS[8]);
+  }
+
   /** Returns the value of the line "points per wavelength" in a solver's description. */
   public String describe(double velocity) {
     return String.format(

@@ -64,14 +64,17 @@ public final class TravelTimes {
    * Times beyond {@code horizon} may be infinite.
    */
   public float[][] from(List<OffGridPoints> points, double horizon) {
+    return fromRuns(points.stream().flatMap(some -> some.runs().stream()).toList(), horizon);
+  }
+
+  /** Likewise from some runs of nodes. */
+  public float[][] fromRuns(List<OffGridPoints.Run> runs, double horizon) {
     float[] time = new float[slowness.length];
     Arrays.fill(time, Float.POSITIVE_INFINITY);
-    for (OffGridPoints some : points) {
-      for (OffGridPoints.Run run : some.runs()) {
-        int last = (run.column() + run.length() - 1) / size + 1;
-        for (int i = run.row() / size; i <= run.row() / size + 1; i++) {
-          Arrays.fill(time, corner(i, run.column() / size), corner(i, last) + 1, 0);
-        }
+    for (OffGridPoints.Run run : runs) {
+      int last = (run.column() + run.length() - 1) / size + 1;
+      for (int i = run.row() / size; i <= run.row() / size + 1; i++) {
+        Arrays.fill(time, corner(i, run.column() / size), corner(i, last) + 1, 0);
       }
     }
     boolean[] fresh = new boolean[time.length];

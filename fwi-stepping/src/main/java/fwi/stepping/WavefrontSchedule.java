@@ -32,6 +32,9 @@ public final class WavefrontSchedule {
     long cost(int step, int strip);
   }
 
+  /** The numbers of strips, of threads, and of steps in a sweep. */
+  public record Shape(int strips, int threads, int depth) {}
+
   /** The most steps in a sweep. */
   public static final int DEPTH = 6;
 
@@ -57,9 +60,17 @@ public final class WavefrontSchedule {
 
   /** Takes the mean number of nodes in a step. */
   public WavefrontSchedule(int strips, int threads, long nodes) {
-    this.strips = strips;
-    this.threads = threads;
-    depth = nodes / threads < CACHED_NODES ? 1 : threads == 1 ? DEPTH : DEPTH / 2;
+    this(
+        new Shape(
+            strips,
+            threads,
+            nodes / threads < CACHED_NODES ? 1 : threads == 1 ? DEPTH : DEPTH / 2));
+  }
+
+  public WavefrontSchedule(Shape shape) {
+    strips = shape.strips();
+    threads = shape.threads();
+    depth = shape.depth();
     fronts = strips + depth - 1;
     progress = new AtomicLongArray(GAP * (fronts + 1));
   }

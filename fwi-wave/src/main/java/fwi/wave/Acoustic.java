@@ -9,11 +9,14 @@ import fwi.api.Propagator;
 import fwi.api.Setup;
 import fwi.elastic.Staggered;
 import fwi.stepping.MemoryBudget;
+import fwi.wave.volume.Choices;
+import fwi.wave.volume.Padding;
+import fwi.wave.volume.VolumeSolver;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 
-/** Constant-density acoustics in two dimensions, by finite differences. */
+/** Constant-density acoustics in two or three dimensions, by finite differences. */
 public final class Acoustic implements Propagator {
   static final Option<Optional<Double>> DT =
       Option.real("dt", 0, "s", "Time step; auto is just under the stability limit")
@@ -50,7 +53,7 @@ public final class Acoustic implements Propagator {
 
   @Override
   public String description() {
-    return "2D constant-density finite differences with a perfectly matched layer";
+    return "2D and 3D constant-density finite differences with a perfectly matched layer";
   }
 
   @Override
@@ -65,11 +68,15 @@ public final class Acoustic implements Propagator {
         Capability.SOURCE_WAVELETS,
         Capability.SIMULTANEOUS_SOURCES,
         Capability.DENSITY,
-        Capability.TOPOGRAPHY);
+        Capability.TOPOGRAPHY,
+        Capability.THREE_DIMENSIONS);
   }
 
   @Override
   public Solver prepare(Setup setup, Context context) {
+    if (setup.grid().is3d()) {
+      return volume(setup, context);
+    }
     if (setup.medium().has(Parameter.DENSITY) || setup.medium().topography().isPresent()) {
       return staggered(context).prepare(setup);
     }
@@ -88,5 +95,38 @@ public final class Acoustic implements Propagator {
         context.get(PML),
         context.get(MEMORY),
         context.get(EXHAUSTIVE));
+  }
+
+  static int order(Context context) {
+    int order = context.get(ORDER);
+    if (order % 2 != 0) {
+      throw new InputException(
+          "propagator.order = %d is odd. Use %d or %d.".formatted(order, order - 1, order + 1));
+    }
+    return order;
+  }
+
+  private static Solver volume(Setup setup, Context context) {
+    if (setup.medium().has(Parameter.DENSITY)) {
+      throw new InputException(
+          "propagator = acoustic has no variable density in 3D. Remove the density model.");
+    }
+    if (setup.medium().topography().isPresent()) {
+      throw new InputException(
+          "propagator = acoustic has no topography in 3D. Remove model.topography.");
+    }
+    if (context.get(BOUNDARY).equals("sponge")) {
+      throw new InputException("propagator.boundary = sponge is for 2D models only. Use pml.");
+    }
+    int thickness = context.get(PML).orElse(12);
+    return new VolumeSolver(
+        setup,
+        new Choices(
+            context.get(DT),
+            order(context) / 2,
+            context.get(FREE_SURFACE),
+            new Padding(thickness, thickness, thickness),
+            context.get(MEMORY),
+            context.get(EXHAUSTIVE)));
   }
 }

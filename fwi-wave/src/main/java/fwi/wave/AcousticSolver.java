@@ -4,38 +4,28 @@ import fwi.api.Gather;
 import fwi.api.Gradient;
 import fwi.api.Misfit;
 import fwi.api.Model;
-import fwi.api.PointSource;
-import fwi.api.Position;
 import fwi.api.Propagator;
 import fwi.api.Shot;
 import fwi.stepping.ActiveRegion;
-import fwi.stepping.Figures;
 import fwi.stepping.MemoryBudget;
 import fwi.stepping.RecordFilter;
 import fwi.stepping.Resolution;
-import fwi.stepping.Sinc;
+import fwi.stepping.SurfaceWarning;
 import fwi.stepping.Workspaces;
-import java.lang.System.Logger.Level;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** A scheme with its memory and threads. */
 final class AcousticSolver implements Propagator.Solver {
-  /** The points per wavelength below which a warning is given, by the stencil's radius. */
-  private static final double[] LEAST_POINTS = {0, 12, 5.5, 4, 3.5, 3.2, 3, 2.9, 2.8};
-
   private final Scheme scheme;
   private final Kernels kernels;
   private final Resolution resolution;
   private final MemoryBudget budget;
   private final Workspaces<Workspace> spaces;
-  private final AtomicBoolean warned = new AtomicBoolean();
+  private final SurfaceWarning surface;
   private @Nullable SharedOperators operators;
 
   AcousticSolver(Scheme scheme, Optional<Long> memory, Kernels kernels) {
@@ -43,6 +33,7 @@ final class AcousticSolver implements Propagator.Solver {
     this.kernels = kernels;
     Layout layout = scheme.layout();
     resolution = new Resolution(layout.grid, scheme.wavelets());
+    surface = new SurfaceWarning(layout.grid, layout.freeSurface);
     // Beside the wavefields: the model, any sponge, and each shot's region and gradient.
     long model = (long) Double.BYTES * layout.grid.size();
     long rest =
@@ -86,9 +77,7 @@ final class AcousticSolver implements Propagator.Solver {
 
   @Override
   public List<String> warnings(Model model) {
-    double slowest = Arrays.stream(model.velocity()).min().orElseThrow();
-    int radius = scheme.layout().radius;
-    return resolution.warnings(slowest, 2 * radius, LEAST_POINTS[radius], LEAST_POINTS[8]);
+    return resolution.acousticWarnings(model, scheme.layout().radius);
   }
 
   @Override
@@ -102,25 +91,9 @@ final class AcousticSolver implements Propagator.Solver {
   }
 
   private <T> T propagate(Model model, Shot shot, boolean heardOnly, Function<Propagation, T> job) {
-    warnOfSilence(shot);
+    surface.check(shot);
     return spaces.with(
         space -> job.apply(new Propagation(operators(), space, model, shot, heardOnly)));
-  }
-
-  private void warnOfSilence(Shot shot) {
-    Layout layout = scheme.layout();
-    Predicate<Position> onSurface =
-        point -> point.z() - layout.grid.z(0) <= Sinc.SNAP * layout.grid.dz();
-    if (layout.freeSurface
-        && (shot.sources().stream().map(PointSource::position).anyMatch(onSurface)
-            || shot.receivers().stream().anyMatch(onSurface))
-        && !warned.getAndSet(true)) {
-      System.getLogger(Acoustic.class.getName())
-          .log(
-              Level.WARNING,
-              "Sources or receivers lie on the free surface, at z = %s m, where the pressure is zero, so their traces are silent. Give their depth below it."
-                  .formatted(Figures.text(layout.grid.z(0), 6)));
-    }
   }
 
   /** Made on first use, so that checking the settings stays quick. */

@@ -2,7 +2,6 @@ package fwi.wave;
 
 import fwi.api.Context;
 import fwi.api.Grid;
-import fwi.api.InputException;
 import fwi.api.Setup;
 import fwi.stepping.Dispersion;
 import fwi.stepping.Stencil;
@@ -36,11 +35,7 @@ record Scheme(
   static Scheme of(Setup setup, Context context) {
     Grid grid = setup.grid();
     Wavelets wavelets = new Wavelets(setup);
-    int order = context.get(Acoustic.ORDER);
-    if (order % 2 != 0) {
-      throw new InputException(
-          "propagator.order = %d is odd. Use %d or %d.".formatted(order, order - 1, order + 1));
-    }
+    int order = Acoustic.order(context);
     int radius = order / 2;
     double aspect = grid.dx() / grid.dz();
     Stencil alongZ = new Dispersion(setup, wavelets, grid.dz()).fit(radius).times(aspect);

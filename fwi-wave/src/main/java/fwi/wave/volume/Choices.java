@@ -1,0 +1,19 @@
+package fwi.wave.volume;
+
+import java.util.Optional;
+
+/**
+ * What the user has chosen, or left to the solver.
+ *
+ * @param dt the time step, in seconds
+ * @param radius half the stencil's order
+ * @param memory in bytes
+ * @param exhaustive whether to update every node and store every step
+ */
+public record Choices(
+    Optional<Double> dt,
+    int radius,
+    boolean freeSurface,
+    Padding padding,
+    Optional<Long> memory,
+    boolean exhaustive) {}

@@ -1,0 +1,48 @@
+package fwi.wave.volume;
+
+import fwi.stepping.Stencil;
+import java.util.Arrays;
+
+/**
+ * The perfectly matched layers of one axis, which turn d/dx into (1 / s) d/dx, with s = k + sigma /
+ * (i omega). By the trapezoidal rule, with a = sigma dt / 2, y = x / s is the recursion y = (x - u)
+ * / (k + a), u += 2 a y.
+ *
+ * @param weights the second difference along the axis
+ * @param factor its factor, which takes slopes in the outward direction
+ * @param nodes the recursion at each node
+ * @param slopes and at the slope that starts there
+ */
+record Stretch(float[] weights, float[] factor, Profile nodes, Profile slopes) {
+  /** The values of k, a and 1 / (k + a) along the axis. */
+  record Profile(float[] real, float[] half, float[] gain) {}
+
+  /** Takes the nodes that the fastest wave crosses in a step. */
+  static Stretch of(Axis axis, Stencil stencil, double courant) {
+    return new Stretch(
+        padded(stencil.weights()),
+        padded(stencil.factor()),
+        profile(axis, 0, courant),
+        profile(axis, stencil.factorCentre(), courant));
+  }
+
+  /** The unrolled loops read a radius of four, whatever the order. */
+  private static float[] padded(float[] weights) {
+    return Arrays.copyOf(weights, Math.max(5, weights.length));
+  }
+
+  private static Profile profile(Axis axis, double shift, double courant) {
+    int length = axis.length();
+    Profile profile = new Profile(new float[length], new float[length], new float[length]);
+    for (int i = 0; i < length; i++) {
+      int thickness = i < axis.start() ? axis.start() : axis.end();
+      int inward = i < axis.start() ? i : length - 1 - i;
+      double depth = inward < thickness ? (thickness - 1 - inward + shift + 0.56) / thickness : 0;
+      double damping = StrictMath.pow(depth, 1.7) * StrictMath.exp(depth * depth);
+      profile.real[i] = (float) (1 + 10 * StrictMath.pow(depth, 4.6));
+      profile.half[i] = (float) (damping * courant / 2);
+      profile.gain[i] = 1 / (profile.real[i] + profile.half[i]);
+    }
+    return profile;
+  }
+}
