@@ -31,9 +31,15 @@ final class CoarseCheck {
   private static final double SLOWER = 0.99;
 
   /** Of the change on the fine grid, in the median trace of the worst component. */
-  private static final double MOST_ERROR = 0.1;
+  private static final double MOST_ERROR = 0.2;
 
   private static final double[] REFINEMENTS = {1, 1.25, 1.6};
+
+  /** The speed of a wave along the surface, as a part of that of S waves. */
+  private static final double RAYLEIGH = 0.87;
+
+  /** The part of the start's least vs that an inversion is expected to go down to. */
+  private static final double SOFTER = 0.85;
 
   private final ModelSpace space;
   private final Simulator fine;
@@ -58,8 +64,9 @@ final class CoarseCheck {
   }
 
   private Optional<Coarsening> search(Coarsening proposed) {
+    double least = proposed.shortfall(fine.setup(), slowest());
     for (double refinement : REFINEMENTS) {
-      Coarsening grid = onTheSeaBed(proposed.refined(refinement, space.grid()));
+      Coarsening grid = onTheSeaBed(proposed.refined(least * refinement, space.grid()));
       if (!grid.pays(space.grid())) {
         break;
       }
@@ -73,6 +80,21 @@ final class CoarseCheck {
     }
     notices.info("No coarser grid is accurate for this band, so it runs on the model's own.");
     return Optional.empty();
+  }
+
+  /**
+   * Returns the speed of the slowest Rayleigh wave. The bound on vs is often far below any rock.
+   */
+  private double slowest() {
+    if (!space.medium().has(Parameter.VS)) {
+      return space.minVelocity();
+    }
+    double vs =
+        Arrays.stream(space.initial().get(Parameter.VS))
+            .filter(v -> v > 0)
+            .min()
+            .orElse(Double.POSITIVE_INFINITY);
+    return RAYLEIGH * Math.max(space.medium().bounds(Parameter.VS).min(), SOFTER * vs);
   }
 
   /** Adds the few rows that keep the sea bed, halfway between two of them, nearest to its depth. */
@@ -104,9 +126,10 @@ final class CoarseCheck {
       exact = change(fine, model -> model);
     }
     Setup setup = grid.setup(fine.setup());
+    Restriction restriction = new Restriction(space.initial(), setup);
     double[][] change;
-    try (Simulator coarse = new Simulator(fine.propagator(), setup, fine.shots())) {
-      change = change(coarse, new Restriction(space.initial(), setup)::apply);
+    try (Simulator coarse = restriction.simulator(fine)) {
+      change = change(coarse, restriction::apply);
     }
     Butterworth filter = Butterworth.of(0, grid.lowpass(), setup.record().interval());
     double[] errors = new double[change.length];

@@ -23,9 +23,6 @@ public record Coarsening(int nz, int ny, int nx, double lowpass) implements Seri
 
   private static final double LEAST_POINTS_PER_WAVELENGTH = 4;
 
-  /** The speed of a wave along the surface, as a part of that of S waves. */
-  private static final double RAYLEIGH = 0.87;
-
   /** With more of the nodes than this left, the gain does not pay for a second solver. */
   private static final double MOST_NODES = 0.6;
 
@@ -55,7 +52,7 @@ public record Coarsening(int nz, int ny, int nx, double lowpass) implements Seri
     double spacing =
         Math.min(
             Math.max(grid.dz(), Math.max(grid.dy(), grid.dx())) * whole / highest,
-            slowest(fine.medium()) / (LEAST_POINTS_PER_WAVELENGTH * highest));
+            fine.minVelocity() / (LEAST_POINTS_PER_WAVELENGTH * highest));
     int nz = nodes(grid.nz(), grid.dz() / spacing);
     int ny = nodes(grid.ny(), grid.dy() / spacing);
     int nx = nodes(grid.nx(), grid.dx() / spacing);
@@ -65,6 +62,14 @@ public record Coarsening(int nz, int ny, int nx, double lowpass) implements Seri
   /** Returns whether it saves enough over the model's grid. */
   boolean pays(Grid fine) {
     return (double) nz * ny * nx <= MOST_NODES * fine.size();
+  }
+
+  /** Returns by how much, if at all, it must be {@link #refined} for a wave of some speed. */
+  double shortfall(Setup fine, double speed) {
+    Setup coarse = setup(fine);
+    double wavelength = speed / coarse.wavelet().highestFrequency(LEVEL);
+    double spacing = Math.max(coarse.grid().dz(), coarse.grid().dx());
+    return Math.max(1, LEAST_POINTS_PER_WAVELENGTH * spacing / wavelength);
   }
 
   /** Returns a grid with so many times the cells along each axis, up to the model's own. */
@@ -103,10 +108,6 @@ public record Coarsening(int nz, int ny, int nx, double lowpass) implements Seri
   @Override
   public String toString() {
     return nz + (ny > 1 ? " x " + ny : "") + " x " + nx + " nodes";
-  }
-
-  private static double slowest(Medium medium) {
-    return medium.slowest() * (medium.has(Parameter.VS) ? RAYLEIGH : 1);
   }
 
   private static int nodes(int fine, double ratio) {

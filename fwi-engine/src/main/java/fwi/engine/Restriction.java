@@ -7,13 +7,8 @@ import fwi.api.ModelSpace;
 import fwi.api.Parameter;
 import fwi.api.Range;
 import fwi.api.Setup;
-import fwi.dsp.Bilinear;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -21,8 +16,7 @@ import java.util.stream.IntStream;
  * where R is a Lanczos low-pass along each axis. Waves feel the squared slowness and the density
  * linearly, so long ones cannot tell the two models apart.
  *
- * <p>Air, and a fluid's vs, first take the values of the ground below them. A coarse node is a
- * fluid if the nearest fine one is, so a sea bed stays sharp.
+ * <p>Fluid and solid are filtered apart, and the air counts for nothing: see {@link Phases}.
  */
 final class Restriction {
   /** In coarse cells. */
@@ -59,13 +53,9 @@ final class Restriction {
     }
   }
 
-  /** A node that holds no value of its own, and the one that lends it one. */
-  private record Loan(int node, int from) {}
-
   private final Setup coarse;
   private final List<Axis> axes;
-  private final Map<Parameter, List<Loan>> loans = new EnumMap<>(Parameter.class);
-  private final BitSet fluid = new BitSet();
+  private final Phases phases;
 
   /** Takes the fine grid, and where the fluid is, from the starting model. */
   Restriction(Model initial, Setup coarse) {
@@ -77,17 +67,13 @@ final class Restriction {
             new Axis(rows(fine.nz(), grid.nz()), fine.nz(), fine.ny() * fine.nx()),
             new Axis(rows(fine.ny(), grid.ny()), fine.ny(), fine.nx()),
             new Axis(rows(fine.nx(), grid.nx()), fine.nx(), 1));
-    BitSet air = Solids.air(fine, coarse.medium());
-    for (Parameter parameter : initial.parameters()) {
-      double[] values = initial.get(parameter);
-      loans.put(parameter, loans(fine, node -> air.get(node) || values[node] == 0));
-    }
-    if (initial.has(Parameter.VS)) {
-      double[] wet = Arrays.stream(initial.get(Parameter.VS)).map(vs -> vs == 0 ? 1 : 0).toArray();
-      loans(fine, air::get).forEach(loan -> wet[loan.node()] = wet[loan.from()]);
-      double[] shares = Bilinear.regrid(wet, fine, grid);
-      IntStream.range(0, shares.length).filter(node -> shares[node] > 0.5).forEach(fluid::set);
-    }
+    phases = new Phases(initial, coarse);
+  }
+
+  /** Returns a solver on the coarse grid. */
+  Simulator simulator(Simulator fine) {
+    return new Simulator(
+        fine.propagator(), coarse, fine.shots().stream().map(phases::keeping).toList());
   }
 
   /** Returns the coarse model, within the range that its solver is prepared for. */
@@ -99,7 +85,7 @@ final class Restriction {
     }
     if (model.has(Parameter.VS)) {
       double[] vp = result.velocity();
-      double[] vs = Samples.zeroed(result.get(Parameter.VS), fluid);
+      double[] vs = result.get(Parameter.VS);
       if (vpGivesWay()) {
         Arrays.setAll(vs, i -> Math.min(vs[i], Solids.mostVs(coarse.maxVelocity())));
         Arrays.setAll(
@@ -141,64 +127,56 @@ final class Restriction {
 
   private double[] filtered(Model model, Parameter parameter) {
     boolean linear = parameter == Parameter.DENSITY;
-    double[] felt =
-        Arrays.stream(model.get(parameter))
-            .map(v -> linear ? v : v == 0 ? 0 : 1 / (v * v))
-            .toArray();
-    for (Loan loan : loans.getOrDefault(parameter, List.of())) {
-      felt[loan.node()] = felt[loan.from()];
-    }
-    for (Axis axis : axes) {
-      felt = axis.apply(felt, false);
-    }
     Range range = coarse.medium().bounds(parameter);
-    for (int i = 0; i < felt.length; i++) {
-      double free = linear ? felt[i] : 1 / Math.sqrt(Math.max(0, felt[i]));
-      felt[i] = Math.max(range.min(), Math.min(range.max(), free));
+    double[] result = new double[coarse.grid().size()];
+    for (Phases.Phase phase : phases.of(parameter)) {
+      double[] felt =
+          Arrays.stream(model.get(parameter))
+              .map(v -> linear || v == 0 ? v : 1 / (v * v))
+              .toArray();
+      for (Phases.Loan loan : phase.loans()) {
+        felt[loan.node()] = felt[loan.from()];
+      }
+      for (Axis axis : axes) {
+        felt = axis.apply(felt, false);
+      }
+      for (int i = 0; i < felt.length; i++) {
+        double free = linear ? felt[i] : 1 / Math.sqrt(Math.max(0, felt[i]));
+        result[i] +=
+            phase.outside().get(i) ? 0 : Math.max(range.min(), Math.min(range.max(), free));
+      }
     }
-    return felt;
+    return result;
   }
 
   private double[] pullBack(Parameter parameter, double[] fine, double[] few, double[] derivative) {
     boolean linear = parameter == Parameter.DENSITY;
     Range range = coarse.medium().bounds(parameter);
-    double[] result = derivative;
     for (int i = 0; i < few.length; i++) {
       double v = few[i];
       boolean free = v > range.min() && v < range.max();
-      result[i] = !free ? 0 : linear ? result[i] : result[i] * v * v * v;
+      derivative[i] = !free ? 0 : linear ? derivative[i] : derivative[i] * v * v * v;
     }
-    for (int axis = axes.size() - 1; axis >= 0; axis--) {
-      result = axes.get(axis).apply(result, true);
-    }
-    for (Loan loan : loans.getOrDefault(parameter, List.of())) {
-      result[loan.from()] += result[loan.node()];
-      result[loan.node()] = 0;
-    }
+    List<Phases.Phase> all = phases.of(parameter);
+    double[] result = spread(derivative, all.get(0));
+    all.stream().skip(1).forEach(phase -> Samples.add(1, spread(derivative, phase), result));
     for (int i = 0; !linear && i < result.length; i++) {
       result[i] = fine[i] == 0 ? 0 : result[i] / (fine[i] * fine[i] * fine[i]);
     }
     return result;
   }
 
-  /** Finds a lender for each empty node: the next one below, or else above, or else beside it. */
-  private static List<Loan> loans(Grid grid, IntPredicate empty) {
-    if (IntStream.range(0, grid.size()).noneMatch(empty)) {
-      return List.of();
+  /** The transpose of the filter in one phase. */
+  private double[] spread(double[] derivative, Phases.Phase phase) {
+    double[] result = Samples.zeroed(derivative.clone(), phase.outside());
+    for (int axis = axes.size() - 1; axis >= 0; axis--) {
+      result = axes.get(axis).apply(result, true);
     }
-    int[] from =
-        IntStream.range(0, grid.size()).map(node -> empty.test(node) ? -1 : node).toArray();
-    int plane = grid.ny() * grid.nx();
-    for (int step : new int[] {plane, -plane, 1, -1}) {
-      for (int k = Math.abs(step); k < from.length; k++) {
-        int node = step > 0 ? from.length - 1 - k : k;
-        from[node] = from[node] < 0 ? from[node + step] : from[node];
-      }
+    for (Phases.Loan loan : phase.loans()) {
+      result[loan.from()] += result[loan.node()];
+      result[loan.node()] = 0;
     }
-    return IntStream.range(0, from.length)
-        .filter(node -> from[node] >= 0 && from[node] != node)
-        .mapToObj(node -> new Loan(node, from[node]))
-        .toList();
+    return result;
   }
 
   private static void add(double factor, double[] from, int start, double[] to, int at, int count) {

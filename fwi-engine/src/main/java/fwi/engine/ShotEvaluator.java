@@ -46,17 +46,15 @@ public final class ShotEvaluator implements AutoCloseable {
   /** Binds a data term to the run's solver, or to a coarser one, and to the observed data. */
   public ShotEvaluator(
       DataTerm term, Mode mode, Simulator fine, Model initial, Recording observed) {
-    Coarsening coarsening = mode.coarsening();
     this.fine = fine;
     this.initial = initial;
     this.term = term;
-    simulator =
-        coarsening == null
-            ? fine
-            : new Simulator(fine.propagator(), coarsening.setup(fine.setup()), fine.shots());
-    coarseInitial =
-        Optional.ofNullable(coarsening)
-            .map(coarse -> new Restriction(initial, simulator.setup()).apply(initial));
+    Optional<Restriction> restriction =
+        Optional.ofNullable(mode.coarsening())
+            .map(coarse -> new Restriction(initial, coarse.setup(fine.setup())));
+    simulator = restriction.map(coarse -> coarse.simulator(fine)).orElse(fine);
+    coarseInitial = restriction.map(coarse -> coarse.apply(initial));
+
     this.observed = observed;
     space = ModelSpace.of(coarseInitial.orElse(initial), simulator.setup().medium());
     balance = mode.balance();

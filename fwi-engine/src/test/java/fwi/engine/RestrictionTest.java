@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import fwi.api.Component;
 import fwi.api.Grid;
 import fwi.api.Medium;
 import fwi.api.Model;
@@ -13,6 +14,7 @@ import fwi.api.Position;
 import fwi.api.Range;
 import fwi.api.Sampling;
 import fwi.api.Setup;
+import fwi.api.Shot;
 import fwi.api.Topography;
 import fwi.api.Wavelet;
 import fwi.dsp.Bilinear;
@@ -96,10 +98,24 @@ class RestrictionTest {
     for (int node = 0; node < COARSE.size(); node++) {
       double vs = coarse.get(Parameter.VS)[node];
       assertThat(vs == 0).isEqualTo(Bilinear.position(COARSE, node).z() < 85);
+      assertThat(coarse.get(Parameter.DENSITY)[node])
+          .isCloseTo(vs == 0 ? 1000 : 2000, within(1e-6));
       assertThat(vs).isLessThanOrEqualTo(Medium.GREATEST_VS_OVER_VP * coarse.velocity()[node]);
     }
     assertThat(coarse.get(Parameter.VS)[COARSE.node(4, 0, 2)])
         .isCloseTo(900, withinPercentage(0.1));
+  }
+
+  @Test
+  void stationsStayOnTheirSideOfTheSeaBed() {
+    Setup coarse = Setup.of(COARSE, SOLID, Wavelet.ricker(5, 0.3), Sampling.of(9, 0.01));
+    Shot shot =
+        Shot.of(Position.ofXz(50, 20), List.of(Position.ofXz(100, 85)))
+            .recording(List.of(Component.PRESSURE, Component.VZ));
+    Shot kept = new Phases(marine(), coarse).keeping(shot);
+    assertThat(kept.select(new int[] {0})).isEqualTo(shot.select(new int[] {0}));
+    assertThat(kept.component(1)).isEqualTo(Component.VZ);
+    assertThat(kept.receivers().get(1).z()).isStrictlyBetween(87.5, 88.0);
   }
 
   @Test
