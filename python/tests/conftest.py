@@ -25,6 +25,29 @@ iterations = 3
 report = false
 """
 
+TINY = {
+    "model.spacing": 20,
+    "propagator.pml": 8,
+    "sources.x": [35, 170],
+    "sources.z": 30,
+    "receivers.x": np.linspace(10, 190, 5),
+    "receivers.z": 150,
+    "wavelet.frequency": 6,
+    "record.length": 0.5,
+    "record.interval": 0.01,
+    "iterations": 2,
+}
+ELASTIC = TINY | {
+    "propagator": "elastic",
+    "model.size": [12, 14],
+    "model.true": 2100,
+    "model.initial": 2000,
+    "model.true.vs": 1250,
+    "model.initial.vs": 1200,
+    "invert": ["vp", "vs"],
+    "receivers.component": ["vx", "vz"],
+}
+
 
 @fwi.misfit("squares")
 def squares(

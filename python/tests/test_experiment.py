@@ -12,6 +12,7 @@ import jpype
 import numpy as np
 import pytest
 import scipy.optimize
+from conftest import ELASTIC, TINY
 
 import fwi
 
@@ -67,6 +68,43 @@ def test_arrays_stand_for_a_whole_settings_file(survey: fwi.Experiment) -> None:
     assert result.history["relative_misfit"][-1] < 0.7
     assert (result.model[~mask] == 3000).all()
     assert not list(Path().iterdir())
+
+
+def test_a_volume_has_three_axes() -> None:
+    survey = fwi.Experiment(TINY | {"sources.y": 50, "receivers.y": 70})
+    start = np.full((9, 7, 11), 2000.0)
+    true = start.copy()
+    true[3:6, 1:5, 4:9] = 2100
+    data = survey.simulate(true)
+    assert data.shape == (2, 5, 51)
+    _, gradient = survey.gradient(start, data)
+    step = (true - start) / 50
+    rise = survey.gradient(start + step, data)[0] - survey.gradient(start - step, data)[0]
+    assert np.sum(gradient * step) == pytest.approx(rise / 2, rel=0.02)
+    result = survey.run({"model.initial": start, "model.true": true})
+    assert result.history["model_error"][-1] < 1
+    np.testing.assert_array_equal(result.plot().axes[0].images[0].get_array(), result.model[:, 3])
+
+
+def test_parameters_and_components_come_by_name() -> None:
+    survey = fwi.Experiment(ELASTIC)
+    start, data = survey.initial, survey.simulate()
+    assert list(start) == list(survey.bounds) == ["vp", "vs"]
+    assert {name: part.shape for name, part in data.items()} == dict.fromkeys(
+        ("vx", "vz"), (2, 5, 51)
+    )
+    value, gradient = survey.gradient({"vs": start["vs"]}, dict(reversed(data.items())))
+    assert list(gradient) == ["vp", "vs"]
+    assert value == pytest.approx(survey.gradient(start)[0], rel=1e-9)
+    files = {f"data.observed.{name}": part for name, part in data.items()}
+    result = survey.run(files | {"model.initial.vs": start["vs"]})
+    assert result.history["misfit"][0] == pytest.approx(value, rel=1e-9)
+    error = np.mean((result.model["vs"] - 1250) ** 2) / 50**2
+    assert result.history["model_error_vs"][-1] == pytest.approx(error)
+    with pytest.raises(ValueError, match=r"record \['vx', 'vz'\]"):
+        survey.gradient(start, data["vz"])
+    with pytest.raises(ValueError, match="rho"):
+        survey.simulate({"rho": start["vp"]})
 
 
 def test_data_that_change_in_place_are_seen(survey: fwi.Experiment) -> None:

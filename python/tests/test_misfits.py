@@ -4,6 +4,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 import torch
+from conftest import ELASTIC
 
 import fwi
 
@@ -139,3 +140,11 @@ def test_autograd_goes_through_the_solver(survey: fwi.Experiment) -> None:
     objective(3000 + part * shape).backward()
     difference = (objective(3000 + 0.31 * shape) - objective(3000 + 0.29 * shape)) / 0.02
     assert part.grad.item() == pytest.approx(difference.item(), rel=5e-3)
+
+
+def test_autograd_reaches_each_parameter() -> None:
+    survey = fwi.Experiment(ELASTIC)
+    model = {name: torch.tensor(x, requires_grad=True) for name, x in survey.initial.items()}
+    (3 * fwi.torch.objective(survey)(model)).backward()
+    for name, slope in survey.gradient(survey.initial)[1].items():
+        np.testing.assert_array_equal(model[name].grad, 3 * slope)

@@ -10,6 +10,7 @@ import fwi.api.InputException;
 import fwi.api.Misfit;
 import fwi.api.Model;
 import fwi.api.ModelSpace;
+import fwi.api.Parameter;
 import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Sampling;
@@ -20,6 +21,7 @@ import fwi.engine.Recording;
 import fwi.engine.ShotExecutor;
 import fwi.engine.ShotResult;
 import fwi.runner.Inversion;
+import fwi.runner.Result;
 import fwi.runner.experiment.ExecutorChoice;
 import fwi.runner.experiment.Experiment;
 import fwi.runner.experiment.Purpose;
@@ -41,6 +43,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import scala.jdk.javaapi.CollectionConverters;
 
 /** With a local master. The tests of fwi-dist use a cluster. */
@@ -97,6 +100,27 @@ class SparkShotsTest {
     Inversion inversion = inversion().survey(List.of(shot), Sampling.of(41, 0.01));
     double[] local = inversion.run().model().velocity();
     assertThat(inversion.set("executor", "spark").run().model().velocity()).containsExactly(local);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "propagator=elastic propagator.free-surface=true model.topography=-40:0,360:25"
+            + " model.true.vs=1300 model.initial.vs=1200 model.initial.density=gardner invert=vp,vs"
+            + " sources.type=force-z receivers.component=vx,vz data.noise.snr=20"
+            + " precondition.illumination=true",
+        "model.size=16,6,21 model.origin=0,-20,-40 sources.y=15 receivers.y=60 data.lowpass=5",
+        "strategy=auto iterations=6"
+      })
+  void elasticWavesThreeDimensionsAndAutoGiveTheLocalModelExactly(String settings) {
+    String small = "sources.count=2 propagator.pml=8 propagator.order=4 wavelet.frequency=7 ";
+    Inversion inversion = inversion((small + settings).split(" "));
+    Result local = inversion.run();
+    assertThat(local.last().modelError().orElseThrow()).isLessThan(1);
+    Model spark = inversion.set("executor", "spark").run().model();
+    for (Parameter parameter : local.model().parameters()) {
+      assertThat(spark.get(parameter)).containsExactly(local.model().get(parameter));
+    }
   }
 
   @Test
