@@ -20,6 +20,7 @@ import java.util.stream.Stream;
  *     checksums
  * @param implied the defaults, and checksums of the plugin jars' other files
  * @param decisions for each stage, what its strategy chose and why
+ * @param model the inverted parameters one after another, and likewise the gradient
  */
 record Header(
     int origin,
