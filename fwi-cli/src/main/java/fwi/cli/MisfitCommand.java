@@ -10,6 +10,7 @@ import fwi.runner.run.ResultFiles;
 import fwi.settings.Keys;
 import fwi.settings.Setting;
 import fwi.settings.Settings;
+import fwi.settings.input.FileSettings;
 import fwi.settings.input.Survey;
 import fwi.settings.plugins.KeyCheck;
 import fwi.settings.plugins.Providers;
@@ -90,7 +91,8 @@ final class MisfitCommand extends PrintingCommand {
   }
 
   private static Settings reading(Settings settings, String file, String which) {
-    return settings.with(Setting.of(Keys.DATA_OBSERVED.name(), file, which));
+    String key = Keys.observed(FileSettings.component(settings)).name();
+    return settings.with(Setting.of(key, file, which));
   }
 
   /** Zeros in synthetic data are data, so what the reader says of dead traces does not apply. */

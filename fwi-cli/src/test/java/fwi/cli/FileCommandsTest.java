@@ -55,6 +55,38 @@ class FileCommandsTest {
   }
 
   @Test
+  void aCubeIsCroppedAndResampledAndALineOfItIsASection() throws IOException {
+    // At 10 m, it is 1500 + z + 2 y + x / 10 m/s.
+    double[] cube =
+        IntStream.range(0, 4 * 5 * 6)
+            .mapToDouble(
+                i -> 1500 + 10 * Math.floorDiv(i, 30) + 20 * Math.floorDiv(i % 30, 6) + i % 6)
+            .toArray();
+    Npy.writeDoubles(folder.resolve("c.npy"), new NdArray(new int[] {4, 5, 6}, cube));
+    fwi("convert @c.npy @c.sgy model.spacing=10 --crop-y 10.. --resample 15,15,25").succeeded();
+    assertThat(fwi("info @c.sgy --picture @c.svg").succeeded().out())
+        .contains("3 x 3 x 3 nodes (z, y, x)", "15 x 15 x 25 m", "y = 10 to 40", "1520 to 1615");
+    assertThat(folder.resolve("c.svg")).content().contains("y (m)");
+    fwi("convert @c.sgy @line.npy --crop-y 25..25").succeeded();
+    NdArray line = Npy.read(folder.resolve("line.npy"));
+    assertThat(line.shape()).containsExactly(3, 3);
+    assertThat(line.values()).startsWith(1550, 1552.5, 1555, 1565);
+  }
+
+  @Test
+  void anArealSurveyKeepsItsY() throws IOException {
+    Npy.writeDoubles(
+        folder.resolve("a.npy"),
+        new NdArray(new int[] {4, 2}, new double[] {1, -1, 2, 0, 3, 0, 4, 0}));
+    String keys = "sources.x=5 sources.y=7 sources.z=1 receivers.x=0,90,0,90 receivers.y=0,0,80,80";
+    fwi("convert @a.npy @a.sgy record.interval=0.01 receivers.z=2 " + keys).succeeded();
+    fwi("convert @a.sgy @a.su").succeeded();
+    assertThat(fwi("info @a.su").succeeded().out()).contains("x = 5, y = 7", "y = 0 to 80");
+    assertThat(fwi("misfit @a.sgy @a.su data.offset.max=100 output=@out").succeeded().out())
+        .startsWith("0.0");
+  }
+
+  @Test
   void smoothingSpreadsASpikeAsAGaussian() throws IOException {
     double[] spike = IntStream.range(0, 21 * 21).mapToDouble(i -> i == 220 ? 3000 : 2000).toArray();
     Npy.writeFloats(folder.resolve("spike.npy"), new NdArray(new int[] {21, 21}, spike));

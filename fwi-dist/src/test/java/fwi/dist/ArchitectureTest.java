@@ -28,7 +28,14 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** The rules of docs/architecture.md that can be read off the classes. */
 class ArchitectureTest {
   private static final String[] PROVIDERS = {
-    "fwi.wave..", "fwi.normalize..", "fwi.misfit..", "fwi.opt..", "fwi.terms..", "fwi.strategy.."
+    "fwi.wave..",
+    "fwi.elastic..",
+    "fwi.stepping..",
+    "fwi.normalize..",
+    "fwi.misfit..",
+    "fwi.opt..",
+    "fwi.terms..",
+    "fwi.strategy.."
   };
   private static final Path ROOT = Path.of(System.getProperty("fwi.root"));
   private static final JavaClasses CLASSES =
@@ -74,7 +81,6 @@ class ArchitectureTest {
   @ValueSource(
       strings = {
         "fwi.stepping",
-        "fwi.wave",
         "fwi.normalize",
         "fwi.misfit.l2",
         "fwi.misfit.w2trace",
@@ -88,6 +94,17 @@ class ArchitectureTest {
         "fwi.testkit"
       })
   void aModuleKnowsNoOtherOfOursThanTheApiAndSignalProcessing(String module) {
+    requireToKnowOnly(module, "fwi.api", "fwi.dsp");
+  }
+
+  /** The acoustic propagator takes the staggered grid for a density or topography. */
+  @Test
+  void theSolversAlsoKnowWhatTheyShare() {
+    requireToKnowOnly("fwi.elastic", "fwi.api", "fwi.dsp", "fwi.stepping");
+    requireToKnowOnly("fwi.wave", "fwi.api", "fwi.dsp", "fwi.stepping", "fwi.elastic");
+  }
+
+  private static void requireToKnowOnly(String module, String... others) {
     assertThat(CLASSES.containPackage(module)).isTrue();
     classes()
         .that()
@@ -95,7 +112,8 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat(
             resideOutsideOfPackage("fwi..")
-                .or(resideInAnyPackage("fwi.api", "fwi.dsp", "fwi.stepping", module + "..")))
+                .or(resideInAnyPackage(others))
+                .or(resideInAnyPackage(module + "..")))
         .check(CLASSES);
   }
 

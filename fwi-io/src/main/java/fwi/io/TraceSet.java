@@ -272,6 +272,15 @@ public final class TraceSet implements AutoCloseable {
     return !recordsIfAny().isEmpty();
   }
 
+  /** Returns these traces, or the same with their y if the headers make sense only in 3D. */
+  public TraceSet alongALineOrIn3d() {
+    if (hasUsableGeometry()) {
+      return this;
+    }
+    TraceSet areal = new TraceSet(files, hints.in3d(true));
+    return areal.hasUsableGeometry() ? areal : this;
+  }
+
   /** Returns a shot for each file, or each slice of three axes, with receivers 1 m apart. */
   public List<ShotRecord> numbered() {
     List<ShotRecord> records = new ArrayList<>();

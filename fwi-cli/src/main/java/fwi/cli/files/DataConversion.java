@@ -2,6 +2,7 @@ package fwi.cli.files;
 
 import static fwi.io.Decimals.text;
 
+import fwi.api.Component;
 import fwi.api.InputException;
 import fwi.api.Sampling;
 import fwi.api.Shot;
@@ -12,6 +13,7 @@ import fwi.io.GatherWriter;
 import fwi.io.Geometry;
 import fwi.io.ShotRecord;
 import fwi.io.TraceSet;
+import fwi.settings.input.FileSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -77,10 +79,13 @@ final class DataConversion {
             : GatherWriter.of(shots, axis.count(), 1).shape();
     IntFunction<double[][]> samples =
         s -> conversion.read(single ? new int[] {first[s]} : records.get(s).traces());
+    List<Component> component = List.of(FileSettings.component(input.settings()));
     var writer =
         new GatherWriter(
             shape,
-            gathers.lack().isPresent() ? List.of() : shots,
+            gathers.lack().isPresent()
+                ? List.of()
+                : shots.stream().map(shot -> shot.recording(component)).toList(),
             axis.interval(),
             conversion.start);
     writer.write(target, format, samples);

@@ -16,7 +16,8 @@ final class FileArguments {
   @Option(
       names = "--as",
       paramLabel = "model|data",
-      description = "What the file holds. By default, positive values on two axes are a model.")
+      description =
+          "What the file holds. By default, positive values on two or three axes are a model.")
   String kind = "";
 
   static Path path(String name) {

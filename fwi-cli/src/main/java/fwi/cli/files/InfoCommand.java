@@ -17,6 +17,7 @@ import fwi.report.plot.Field;
 import fwi.report.plot.Figure;
 import fwi.report.plot.Raster;
 import fwi.report.plot.Scale;
+import fwi.report.plot.Slice;
 import fwi.settings.input.Layout;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -105,37 +106,47 @@ public final class InfoCommand extends PrintingCommand {
     ModelFile model = input.model();
     Optional<Grid> grid = input.grid(model);
     line("Taken as", "a model; --as data overrides it");
-    line("Size", model.nz() + " x " + model.nx() + " nodes (z, x)");
+    line("Size", NdArray.text(model.shape()) + " nodes (z, " + (model.ny() > 1 ? "y, x)" : "x)"));
     line(
         "Spacing",
-        grid.map(g -> text(g.dz()) + " x " + text(g.dx()) + " m")
+        grid.map(
+                g ->
+                    text(g.dz())
+                        + " x "
+                        + (g.is3d() ? text(g.dy()) + " x " : "")
+                        + text(g.dx())
+                        + " m")
             .orElse("not certain from the file; set model.spacing"));
     grid.ifPresent(
         g ->
             line(
                 "Extent",
                 Layout.extent(
-                    List.of(g.origin(), Position.ofXz(g.x(g.nx() - 1), g.z(g.nz() - 1)))
+                    List.of(
+                        g.origin(),
+                        Position.ofXyz(g.x(g.nx() - 1), g.y(g.ny() - 1), g.z(g.nz() - 1)))
                         .stream())));
     double factor = velocities(input, model, values(input));
     model.notes().forEach(note -> line("Note", note));
     return () -> {
-      Grid whole = grid.orElse(Grid.of(model.nz(), model.nx(), 1, 1));
-      Nodes z = new Nodes(whole.z(0), whole.dz(), whole.nz());
-      Nodes x = new Nodes(whole.x(0), whole.dx(), whole.nx());
+      List<Nodes> whole = Nodes.of(grid.orElseGet(() -> Nodes.numbered(model)));
+      Nodes z = whole.get(0);
+      Nodes x = whole.get(2);
       Nodes rows = z.thinned(MOST_PIXELS);
       Nodes columns = x.thinned(MOST_PIXELS);
       NdArray shown =
           model.values(column -> z.resample(column, rows), row -> x.resample(row, columns));
       Arrays.setAll(shown.values(), i -> shown.values()[i] * (factor > 0 ? factor : 1));
-      Field field = new Field(rows.count(), columns.count(), shown.values());
-      Scale scale = Scale.spanning(factor > 0 ? Raster.VELOCITY : "Value", List.of(field));
-      Grid thinned =
-          Grid.of(rows.count(), columns.count(), rows.step(), columns.step())
-              .withOrigin(whole.origin());
+      List<Slice> slices = Slice.through(Nodes.grid(rows, whole.get(1), columns));
+      List<Field> fields = slices.stream().map(slice -> slice.cut(shown.values())).toList();
+      Scale scale = Scale.spanning(factor > 0 ? Raster.VELOCITY : "Value", fields);
       String title =
           input.file().path().getFileName() + (grid.isPresent() ? "" : ", drawn at 1 m a node");
-      return Figure.of(Raster.of(title, thinned, field, scale));
+      return Figure.of(
+          Math.min(2, slices.size()),
+          IntStream.range(0, slices.size())
+              .mapToObj(i -> Raster.of(title, slices.get(i), fields.get(i), scale))
+              .toList());
     };
   }
 

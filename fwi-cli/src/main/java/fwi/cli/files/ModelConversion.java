@@ -4,7 +4,6 @@ import static fwi.io.Decimals.text;
 
 import fwi.api.Grid;
 import fwi.api.InputException;
-import fwi.api.Position;
 import fwi.arrays.Format;
 import fwi.arrays.NdArray;
 import fwi.dsp.Gaussian;
@@ -27,18 +26,24 @@ final class ModelConversion {
   @Option(names = "--crop-x", paramLabel = "FIRST..LAST", description = "Keep this range, in m.")
   String cropX = "";
 
+  @Option(
+      names = "--crop-y",
+      paramLabel = "FIRST..LAST",
+      description = "Keep this range of a 3D model, in m. A single line is a 2D model.")
+  String cropY = "";
+
   @Option(names = "--crop-z", paramLabel = "FIRST..LAST", description = "Keep these depths, in m.")
   String cropZ = "";
 
   @Option(
       names = "--resample",
-      paramLabel = "Z[,X]",
+      paramLabel = "Z[[,Y],X]",
       description = "Interpolate linearly to this spacing, in m.")
   String resample = "";
 
   @Option(
       names = "--smooth",
-      paramLabel = "Z[,X]",
+      paramLabel = "Z[[,Y],X]",
       description = "Then smooth with this Gaussian sigma, in m.")
   String smooth = "";
 
@@ -55,7 +60,7 @@ final class ModelConversion {
   }
 
   private boolean needsGrid() {
-    return !(cropX + cropZ + resample + smooth).isEmpty();
+    return !(cropX + cropY + cropZ + resample + smooth).isEmpty();
   }
 
   private static Optional<Setting> option(String name, String value) {
@@ -77,31 +82,40 @@ final class ModelConversion {
           input.file().path()
               + " does not give its spacing for certain. Add model.spacing, the distance between its nodes in m.");
     }
-    Grid source = known.orElse(Grid.of(model.nz(), model.nx(), 1, 1));
-    Nodes z = new Nodes(source.z(0), source.dz(), source.nz());
-    Nodes x = new Nodes(source.x(0), source.dx(), source.nx());
+    int rank = model.shape().length;
+    if (rank == 2 && !cropY.isEmpty()) {
+      throw new InputException("--crop-y is for 3D models, and " + input.file().path() + " is 2D.");
+    }
+    List<Nodes> from = Nodes.of(known.orElseGet(() -> Nodes.numbered(model)));
+    Nodes z = from.get(0);
+    Nodes y = from.get(1);
+    Nodes x = from.get(2);
     double[] spacing =
         option("--resample", resample)
-            .map(NumberLists::spacing)
-            .orElse(new double[] {z.step(), x.step()});
+            .map(given -> NumberLists.along(rank, given, NumberLists.spacing(given)))
+            .orElse(new double[] {z.step(), y.step(), x.step()});
     Nodes rows = option("--crop-z", cropZ).map(z::cropped).orElse(z).spaced(spacing[0]);
-    Nodes columns = option("--crop-x", cropX).map(x::cropped).orElse(x).spaced(spacing[1]);
-    if ((double) rows.count() * columns.count() > MAX_NODES) {
+    Nodes across = option("--crop-y", cropY).map(y::cropped).orElse(y).spaced(spacing[1]);
+    Nodes columns =
+        option("--crop-x", cropX).map(x::cropped).orElse(x).spaced(spacing[spacing.length - 1]);
+    if ((double) rows.count() * across.count() * columns.count() > MAX_NODES) {
       throw new InputException(
           "--resample " + resample + " gives over 1e9 nodes. The spacing is in metres.");
     }
-    Grid grid =
-        Grid.of(rows.count(), columns.count(), rows.step(), columns.step())
-            .withOrigin(Position.ofXz(columns.first(), rows.first()));
-    Optional<double[]> sigma = option("--smooth", smooth).map(NumberLists::lengths);
-    NdArray read =
+    Grid grid = Nodes.grid(rows, across, columns);
+    int kept = grid.shape().length;
+    Optional<double[]> sigma =
+        option("--smooth", smooth)
+            .map(given -> NumberLists.along(kept, given, NumberLists.lengths(given)));
+    NdArray cut =
         input.values(
             model, column -> z.resample(column, rows), row -> facing(x.resample(row, columns)));
+    NdArray read = rank == 2 ? cut : cut.mapped(1, line -> y.resample(line, across));
     double[] values =
         sigma
             .map(s -> Gaussian.smooth(read.values(), grid, s, Gaussian.Edge.REPEAT))
             .orElse(read.values());
-    ModelWriter.write(target, format, new NdArray(read.shape(), values), known.map(unused -> grid));
+    ModelWriter.write(target, format, NdArray.on(grid, values), known.map(unused -> grid));
 
     List<String> lines = new ArrayList<>(model.notes());
     var range = Arrays.stream(values).summaryStatistics();
@@ -109,22 +123,26 @@ final class ModelConversion {
         "Wrote %s: a model of %s, from %s to %s%s."
             .formatted(
                 target,
-                known.isPresent() ? grid : NdArray.text(read.shape()) + " nodes",
+                known.isPresent() ? grid : NdArray.text(grid.shape()) + " nodes",
                 text(range.getMin(), 6),
                 text(range.getMax(), 6),
                 input.couldBeVelocities() ? " m/s" : ""));
     List<String> keys = new ArrayList<>();
     if (known.isPresent() && !format.statesAxes()) {
-      keys.add("model.spacing = " + text(grid.dz()) + ", " + text(grid.dx()));
-      keys.add("model.origin = " + text(grid.z(0)) + ", " + text(grid.x(0)));
+      keys.add("model.spacing = " + listed(grid, grid.dz(), grid.dy(), grid.dx()));
+      keys.add("model.origin = " + listed(grid, grid.z(0), grid.y(0), grid.x(0)));
     }
     if (format == Format.RAW) {
-      keys.addAll(
-          List.of("model.size = " + grid.nz() + ", " + grid.nx(), "model.file.order = columns"));
+      keys.add("model.size = " + listed(grid, grid.nz(), grid.ny(), grid.nx()));
+      keys.add("model.file.order = columns");
     }
     if (!keys.isEmpty()) {
       lines.add("This format has no room for: " + String.join("; ", keys));
     }
     return lines;
+  }
+
+  private static String listed(Grid grid, double z, double y, double x) {
+    return text(z) + ", " + (grid.is3d() ? text(y) + ", " : "") + text(x);
   }
 }

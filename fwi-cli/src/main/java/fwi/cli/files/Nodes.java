@@ -2,14 +2,36 @@ package fwi.cli.files;
 
 import static fwi.io.Decimals.text;
 
+import fwi.api.Grid;
+import fwi.api.Position;
+import fwi.io.ModelFile;
 import fwi.models.Linear;
 import fwi.settings.NumberLists;
 import fwi.settings.Setting;
+import java.util.List;
 
 /** One axis of a model, in metres. */
 record Nodes(double first, double step, int count) {
   /** The part of a cell by which rounding may carry a point past a node. */
   private static final double SLACK = 1e-6;
+
+  /** Returns the z, y and x of a grid. */
+  static List<Nodes> of(Grid grid) {
+    return List.of(
+        new Nodes(grid.z(0), grid.dz(), grid.nz()),
+        new Nodes(grid.y(0), grid.dy(), grid.ny()),
+        new Nodes(grid.x(0), grid.dx(), grid.nx()));
+  }
+
+  static Grid grid(Nodes z, Nodes y, Nodes x) {
+    return Grid.of(z.count, y.count, x.count, z.step, y.step, x.step)
+        .withOrigin(Position.ofXyz(x.first, y.count > 1 ? y.first : 0, z.first));
+  }
+
+  /** Returns a model's grid at 1 m a node, for want of its own. */
+  static Grid numbered(ModelFile model) {
+    return Grid.of(model.nz(), model.ny(), model.nx(), 1, 1, 1);
+  }
 
   double last() {
     return first + (count - 1) * step;

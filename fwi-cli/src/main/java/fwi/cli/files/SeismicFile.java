@@ -75,8 +75,11 @@ final class SeismicFile implements AutoCloseable {
   /** Programs label any axis as time, so that label yields to values that only velocities have. */
   private boolean looksLikeModel() {
     int[] shape = file.shape();
-    boolean plane = Arrays.stream(shape).filter(length -> length > 1).count() == 2;
-    return (plane || (shape.length == 2 && shape[0] > 1) || file.format() == Format.RAW)
+    long axes = Arrays.stream(shape).filter(length -> length > 1).count();
+    return (axes == 2
+            || axes == 3
+            || (shape.length == 2 && shape[0] > 1)
+            || file.format() == Format.RAW)
         && file.format() != Format.SEG2
         && couldBeVelocities()
         && !file.hasOffsets()
@@ -147,10 +150,10 @@ final class SeismicFile implements AutoCloseable {
 
   ModelFile model() {
     ModelFile model = new ModelFile(file, FileSettings.ofModels(settings), size);
-    if (size.isPresent() && !Arrays.equals(size.get(), new int[] {model.nz(), model.nx()})) {
+    if (size.isPresent() && !Arrays.equals(size.get(), model.shape())) {
       throw settings
           .require(Keys.MODEL_SIZE)
-          .error("the file has " + model.nz() + " x " + model.nx() + " nodes");
+          .error("the file has " + NdArray.text(model.shape()) + " nodes");
     }
     return model;
   }
@@ -163,11 +166,12 @@ final class SeismicFile implements AutoCloseable {
   /** Returns the grid by the settings and then the headers, if either gives a spacing. */
   Optional<Grid> grid(ModelFile model) {
     Optional<Grid> stated = model.grid();
-    Position origin = FileSettings.modelOrigin(settings, stated);
+    int rank = model.shape().length;
+    Position origin = FileSettings.modelOrigin(settings, stated, rank);
     return settings
         .setting(Keys.MODEL_SPACING)
-        .map(NumberLists::spacing)
-        .map(step -> Grid.of(model.nz(), model.nx(), step[0], step[1]))
+        .map(given -> NumberLists.along(rank, given, NumberLists.spacing(given)))
+        .map(step -> FileSettings.grid(model.shape(), step))
         .or(() -> stated)
         .map(grid -> grid.withOrigin(origin));
   }
@@ -189,8 +193,12 @@ final class SeismicFile implements AutoCloseable {
           file.path()
               + " is raw, and does not give its shape. Set model.size = nz,nx for a model, or data.file.samples for gathers.");
     }
-    TraceSet traces =
-        TraceSet.of(file, FileSettings.ofData(settings), given.map(Geometry::traceCount).orElse(0));
+    Hints hints =
+        FileSettings.ofData(settings)
+            .recording(FileSettings.component(settings))
+            .in3d(given.filter(all -> Geometry.hasY(all.shots())).isPresent());
+    TraceSet opened = TraceSet.of(file, hints, given.map(Geometry::traceCount).orElse(0));
+    TraceSet traces = given.isPresent() ? opened : opened.alongALineOrIn3d();
     OptionalDouble stated = traces.interval(wantedInterval());
     OptionalDouble interval = stated.isPresent() ? stated : wantedInterval();
     Supplier<Optional<String>> lack =
@@ -208,7 +216,7 @@ final class SeismicFile implements AutoCloseable {
     return new Gathers(traces, records, interval, lack.get());
   }
 
-  /** A file that is no 2D line can still be described and converted. */
+  /** A file whose headers make no survey can still be described and converted. */
   private static Optional<String> refusal(TraceSet traces) {
     try {
       traces.records();

@@ -1,5 +1,6 @@
 package fwi.settings.input;
 
+import fwi.api.Component;
 import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.api.Position;
@@ -25,6 +26,15 @@ public final class FileSettings {
   /** Returns how gathers are to be read. */
   public static Hints ofData(Settings settings) {
     return Hints.forData(name -> text(settings, name));
+  }
+
+  /** Returns the component that a command on files is to take. */
+  public static Component component(Settings settings) {
+    List<Component> listed = settings.listed(Keys.RECEIVERS_COMPONENT, Component.class);
+    if (listed.size() > 1) {
+      throw settings.require(Keys.RECEIVERS_COMPONENT).error("this command takes one at a time");
+    }
+    return listed.get(0);
   }
 
   /** Returns model.size, if it is set. */

@@ -75,10 +75,14 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
     return survey;
   }
 
-  /** Opens data.observed alone. Where nothing gives a geometry, receivers stand 1 m apart. */
+  /** Opens one component's data. Where nothing gives a geometry, receivers stand 1 m apart. */
   public static Survey withoutModel(Settings settings, Notices notices) {
     return read(
-        settings, Component.PRESSURE, Layout.given(settings, notices), Optional.empty(), notices);
+        settings,
+        FileSettings.component(settings),
+        Layout.given(settings, notices),
+        Optional.empty(),
+        notices);
   }
 
   /** Returns the components that any shot records, in their own order. */
@@ -158,7 +162,8 @@ public record Survey(List<Shot> shots, Sampling record, Optional<Recording> reco
         grid.map(Grid::is3d)
             .orElseGet(() -> given.filter(all -> Geometry.hasY(all.shots())).isPresent());
     Hints hints = FileSettings.ofData(settings).recording(component).in3d(areal);
-    TraceSet traces = naming(observed, () -> TraceSet.open(files, hints, expected));
+    TraceSet opened = naming(observed, () -> TraceSet.open(files, hints, expected));
+    TraceSet traces = grid.isEmpty() && given.isEmpty() ? opened.alongALineOrIn3d() : opened;
     try {
       boolean numbered = grid.isEmpty() && given.isEmpty() && !traces.hasUsableGeometry();
       TraceSelection dropped = FileSettings.dropped(settings);
