@@ -3,9 +3,7 @@ package fwi.cli;
 import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.cli.support.PrintingCommand;
-import fwi.models.Camembert;
 import fwi.models.Earth;
-import fwi.models.Family;
 import fwi.models.ModelCache;
 import fwi.models.Published;
 import fwi.settings.Nearest;
@@ -54,10 +52,7 @@ final class ModelsCommand extends PrintingCommand {
             model.download().bytes() / 1e6,
             cache.holds(model.download()) ? "in the cache" : "not downloaded yet");
       } else {
-        Optional<String> round = Camembert.named(name).map(Camembert::description);
-        String description =
-            Family.named(name).map(Family::description).or(() -> round).orElseThrow();
-        out.println("    " + description + ". Generated.");
+        out.println("    " + NamedModels.description(name) + ". Generated.");
       }
     }
     out.println();

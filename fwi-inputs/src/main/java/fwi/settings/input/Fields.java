@@ -74,7 +74,7 @@ final class Fields {
         file
             ? settings.setting(key).filter(unit -> !unit.isUnset()).isPresent()
             : setting.text().contains("/");
-    if (named || most == 0 || most > MOST_IN_THOUSANDS) {
+    if (named || most <= 0 || most > MOST_IN_THOUSANDS) {
       return;
     } else if (parameter == Parameter.DENSITY) {
       throw setting.error(

@@ -8,6 +8,7 @@ import fwi.models.Family;
 import fwi.models.Linear;
 import fwi.models.ModelCache;
 import fwi.models.Published;
+import fwi.models.Soil;
 import fwi.settings.Keys;
 import fwi.settings.Setting;
 import fwi.settings.Settings;
@@ -30,7 +31,7 @@ public final class NamedModels {
   public static List<String> names() {
     List<String> names = new ArrayList<>(List.of(Camembert.DISC.toString()));
     List.of(Family.values()).forEach(family -> names.add(family.toString()));
-    names.add(Camembert.BALL.toString());
+    names.addAll(List.of(Soil.NAME, Camembert.BALL.toString()));
     List.of(Published.values()).forEach(model -> names.add(model.toString()));
     return names;
   }
@@ -40,7 +41,16 @@ public final class NamedModels {
     return Family.named(name)
         .map(family -> family.member(seed))
         .or(() -> Published.named(name).map(model -> model.earth(ModelCache.standard())))
+        .or(() -> name.equalsIgnoreCase(Soil.NAME) ? Optional.of(new Soil(seed)) : Optional.empty())
         .or(() -> Camembert.named(name));
+  }
+
+  /** Returns one line on what a generated model holds. */
+  public static String description(String name) {
+    return Family.named(name)
+        .map(Family::description)
+        .or(() -> Camembert.named(name).map(Camembert::description))
+        .orElse(Soil.DESCRIPTION);
   }
 
   /** Returns whether a value is one of the words. A file that has such a name is still a file. */
