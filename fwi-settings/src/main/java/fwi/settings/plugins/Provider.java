@@ -64,7 +64,7 @@ public record Provider<T extends Plugin>(
         && plugin
             .getClass()
             .getName()
-            .matches("fwi\\.(wave|misfit|normalize|opt|terms|strategy)\\..*");
+            .matches("fwi\\.(wave|elastic|misfit|normalize|opt|terms|strategy)\\..*");
   }
 
   /** Returns this provider with the options that the settings give it, for the engine. */
