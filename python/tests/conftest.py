@@ -44,6 +44,7 @@ ELASTIC = TINY | {
     "model.initial": 2000,
     "model.true.vs": 1250,
     "model.initial.vs": 1200,
+    "model.initial.density": 2000,
     "invert": ["vp", "vs"],
     "receivers.component": ["vx", "vz"],
 }

@@ -89,7 +89,7 @@ def test_a_volume_has_three_axes() -> None:
 def test_parameters_and_components_come_by_name() -> None:
     survey = fwi.Experiment(ELASTIC)
     start, data = survey.initial, survey.simulate()
-    assert list(start) == list(survey.bounds) == ["vp", "vs"]
+    assert list(start) == list(survey.bounds) == ["vp", "vs", "density"]
     assert {name: part.shape for name, part in data.items()} == dict.fromkeys(
         ("vx", "vz"), (2, 5, 51)
     )
@@ -103,6 +103,7 @@ def test_parameters_and_components_come_by_name() -> None:
     assert result.history["model_error_vs"][-1] == pytest.approx(error)
     with pytest.raises(ValueError, match=r"record \['vx', 'vz'\]"):
         survey.gradient(start, data["vz"])
+    assert len(result.plot().axes) == 4
     with pytest.raises(ValueError, match="rho"):
         survey.simulate({"rho": start["vp"]})
 

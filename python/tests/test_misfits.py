@@ -144,7 +144,7 @@ def test_autograd_goes_through_the_solver(survey: fwi.Experiment) -> None:
 
 def test_autograd_reaches_each_parameter() -> None:
     survey = fwi.Experiment(ELASTIC)
-    model = {name: torch.tensor(x, requires_grad=True) for name, x in survey.initial.items()}
+    model = {name: torch.tensor(survey.initial[name], requires_grad=True) for name in ("vs", "vp")}
     (3 * fwi.torch.objective(survey)(model)).backward()
     for name, slope in survey.gradient(survey.initial)[1].items():
         np.testing.assert_array_equal(model[name].grad, 3 * slope)
