@@ -77,11 +77,15 @@ class ExamplesTest {
     for (int stage = 1; stage <= settings.stageCount(); stage++) {
       inversion.set("stage." + stage + ".iterations", 1);
     }
+    if (settings.setting("sources.y.count").isPresent()) {
+      inversion.set("sources.x.count", 1).set("sources.y.count", 1).set("propagator.pml", 8);
+      inversion.set("model.spacing", 100).set("wavelet.frequency", 5).set("wavelet.lowpass", 6);
+    } else {
+      inversion.set("sources.count", 1).set("receivers.count", 40);
+    }
     Result result =
         inversion
             .set("iterations", 1)
-            .set("sources.count", 1)
-            .set("receivers.count", 40)
             .set("record.length", 0.75 * settings.get(Keys.RECORD_LENGTH))
             .set("threads", 1)
             .onIteration(it -> assertThat(it.relativeMisfit() < 1).isEqualTo(it.number() > 0))

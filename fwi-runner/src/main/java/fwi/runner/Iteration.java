@@ -48,7 +48,7 @@ public final class Iteration {
     return modelError(Parameter.VP);
   }
 
-  /** Returns the same error of any parameter, if the true model has it. */
+  /** Returns the same error of vp, or of another parameter if that is inverted. */
   public OptionalDouble modelError(Parameter parameter) {
     double error = row.modelError(parameter);
     return Double.isNaN(error) ? OptionalDouble.empty() : OptionalDouble.of(error);

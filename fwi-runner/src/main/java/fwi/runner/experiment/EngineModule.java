@@ -6,6 +6,7 @@ import com.google.inject.Singleton;
 import fwi.api.InputException;
 import fwi.api.Model;
 import fwi.api.ModelSpace;
+import fwi.api.Parameter;
 import fwi.api.Propagator;
 import fwi.api.Setup;
 import fwi.engine.Advisor;
@@ -30,6 +31,8 @@ import fwi.settings.input.Refinement;
 import fwi.settings.input.Survey;
 import fwi.settings.plan.Fingerprinter;
 import fwi.settings.plugins.Providers;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
 
 /** Builds the engine from typed values. */
 final class EngineModule extends AbstractModule {
@@ -124,6 +127,13 @@ final class EngineModule extends AbstractModule {
       ObservedData observed,
       Models models,
       Notices notices) {
-    return new Descent(schedule, advisor, objectives, observed, models::error, notices);
+    // The error of vp has its column in every run.
+    List<Parameter> inverted = objectives.space().medium().inverted();
+    ToDoubleBiFunction<Model, Parameter> error =
+        (model, each) ->
+            each == Parameter.VP || inverted.contains(each)
+                ? models.error(model, each)
+                : Double.NaN;
+    return new Descent(schedule, advisor, objectives, observed, error, notices);
   }
 }
