@@ -4,8 +4,10 @@ import fwi.api.Iterate;
 import fwi.api.Problem;
 import fwi.api.Step;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The components that may move: all but the frozen ones and those that the gradient presses against
@@ -36,10 +38,13 @@ final class FreeSet {
 
   /** Returns the end of the search, if no free component has a gradient. */
   Optional<Step> stopIfStationary(Iterate at) {
-    if (Vectors.largest(restrict(at.gradient())) != 0) {
+    BitSet still = new BitSet();
+    Arrays.stream(held, 0, heldCount).forEach(still::set);
+    double[] g = at.gradient();
+    if (IntStream.range(0, g.length).anyMatch(i -> g[i] != 0 && !still.get(i))) {
       return Optional.empty();
     }
-    boolean flat = Vectors.largest(at.gradient()) == 0;
+    boolean flat = Vectors.largest(g) == 0;
     return Optional.of(
         Step.stop("the gradient is zero" + (flat ? "" : " wherever the bounds allow a move")));
   }
@@ -79,7 +84,12 @@ final class FreeSet {
 
   /** Returns Z P Z v as a new array, for the problem's preconditioner P. */
   double[] precondition(double[] v) {
-    return clearHeld(problem.precondition(restrict(v)));
+    return preconditionFree(restrict(v));
+  }
+
+  /** Does the same without a copy, for a vector that is zero where components are held. */
+  double[] preconditionFree(double[] v) {
+    return clearHeld(problem.precondition(v));
   }
 
   /** Makes v into Z v, in place. */

@@ -1,5 +1,6 @@
 package fwi.opt;
 
+import fwi.api.Iterate;
 import fwi.api.State;
 import fwi.dsp.Parallel;
 import java.util.Arrays;
@@ -14,18 +15,36 @@ import java.util.Arrays;
 record PackedPair(double[] bits, double[] scales, int threads) implements SecantPair {
   private static final int BLOCK = 1 << 14;
 
-  static PackedPair of(double[] s, double[] y, int threads) {
+  static PackedPair between(Iterate from, Iterate to, int threads) {
     double[] scales = {
-      Math.max(Double.MIN_NORMAL, Vectors.largest(s)),
-      Math.max(Double.MIN_NORMAL, Vectors.largest(y))
+      largestChange(from.point(), to.point()), largestChange(from.gradient(), to.gradient())
     };
-    double[] bits = new double[s.length];
-    for (int i = 0; i < bits.length; i++) {
-      long high = Float.floatToRawIntBits((float) (s[i] / scales[0]));
-      long low = Integer.toUnsignedLong(Float.floatToRawIntBits((float) (y[i] / scales[1])));
-      bits[i] = Double.longBitsToDouble(high << Integer.SIZE | low);
+    double[] bits = new double[to.point().length];
+    PackedPair pair = new PackedPair(bits, scales, threads);
+    Parallel.run(
+        threads,
+        pair.blocks(),
+        block -> {
+          for (int i = block * BLOCK, end = pair.end(block); i < end; i++) {
+            long s = pack((to.point()[i] - from.point()[i]) / scales[0]);
+            long y = pack((to.gradient()[i] - from.gradient()[i]) / scales[1]);
+            bits[i] = Double.longBitsToDouble(s << Integer.SIZE | y);
+          }
+        });
+    return pair;
+  }
+
+  private static double largestChange(double[] from, double[] to) {
+    double largest = Double.MIN_NORMAL;
+    for (int i = 0; i < to.length; i++) {
+      double change = Math.abs(to[i] - from[i]);
+      largest = change > largest ? change : largest;
     }
-    return new PackedPair(bits, scales, threads);
+    return largest;
+  }
+
+  private static long pack(double value) {
+    return Integer.toUnsignedLong(Float.floatToRawIntBits((float) value));
   }
 
   @Override

@@ -6,6 +6,7 @@ import static fwi.opt.SecantPair.Part.Y;
 import fwi.api.Iterate;
 import fwi.api.State;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -22,11 +23,10 @@ final class SecantPairs implements Memory {
 
   /** A pair with s'y, and the sum of |s_i y_i|. */
   private record Kept(SecantPair pair, double product, double size) {
-    static Kept of(SecantPair pair, int length) {
-      double[] y = new double[length];
+    static Kept of(SecantPair pair, double[] y) {
       pair.add(Y, 1, y);
       double size = 0;
-      for (int i = 0; i < length; i++) {
+      for (int i = 0; i < y.length; i++) {
         size += Math.abs(pair.get(S, i) * y[i]);
       }
       return new Kept(pair, pair.dot(S, y), size);
@@ -46,6 +46,9 @@ final class SecantPairs implements Memory {
   /** Numbers the pairs, so that each keeps its name from one saved state to the next. */
   private long oldest;
 
+  /** In a large model, every passing copy makes the heap grow. */
+  private double[] scratch = new double[0];
+
   /** With no updates, the newest pair only sizes the step: Barzilai and Borwein's method. */
   SecantPairs(int updates, int threads) {
     this.updates = updates;
@@ -57,26 +60,29 @@ final class SecantPairs implements Memory {
     int count = pairs.size();
     double[] curvature = new double[count];
     double[] alpha = new double[count];
-    double[] q = Vectors.scale(free.restrict(at.gradient()), -1);
     double gamma = 0;
     for (int k = count - 1; k >= 0; k--) {
-      SecantPair pair = pairs.get(k).pair();
       curvature[k] = pairs.get(k).curvature(free);
       if (curvature[k] > 0 && gamma == 0) {
-        double[] y = new double[q.length];
-        pair.add(Y, 1, y);
-        gamma = curvature[k] / Vectors.dot(y, free.precondition(y));
-      }
-      if (curvature[k] > 0 && updates > 0) {
-        alpha[k] = pair.dot(S, q) / curvature[k];
-        pair.add(Y, -alpha[k], q);
-        free.clearHeld(q);
+        double[] y = zeros(at.point().length);
+        pairs.get(k).pair().add(Y, 1, y);
+        gamma = curvature[k] / Vectors.dot(free.clearHeld(y), free.preconditionFree(y));
       }
     }
     if (!(gamma > 0 && Double.isFinite(gamma))) {
       return Optional.empty();
     }
-    double[] step = Vectors.scale(free.precondition(q), gamma);
+    double[] q = zeros(at.point().length);
+    free.add(q, -1, at.gradient());
+    for (int k = count - 1; k >= 0; k--) {
+      if (curvature[k] > 0 && updates > 0) {
+        SecantPair pair = pairs.get(k).pair();
+        alpha[k] = pair.dot(S, q) / curvature[k];
+        pair.add(Y, -alpha[k], q);
+        free.clearHeld(q);
+      }
+    }
+    double[] step = Vectors.scale(free.preconditionFree(q), gamma);
     for (int k = 0; k < count; k++) {
       if (curvature[k] > 0 && updates > 0) {
         SecantPair pair = pairs.get(k).pair();
@@ -89,12 +95,14 @@ final class SecantPairs implements Memory {
 
   @Override
   public void remember(Iterate from, Iterate to) {
-    double[] s = Vectors.difference(to.point(), from.point());
-    double[] y = Vectors.difference(to.gradient(), from.gradient());
-    Kept kept =
-        Kept.of(
-            s.length >= LARGE ? PackedPair.of(s, y, threads) : new SecantPair.Plain(s, y),
-            s.length);
+    int length = to.point().length;
+    SecantPair pair =
+        length >= LARGE
+            ? PackedPair.between(from, to, threads)
+            : new SecantPair.Plain(
+                Vectors.difference(to.point(), from.point()),
+                Vectors.difference(to.gradient(), from.gradient()));
+    Kept kept = Kept.of(pair, zeros(length));
     if (kept.product() > 0) {
       pairs.add(kept);
     }
@@ -133,8 +141,15 @@ final class SecantPairs implements Memory {
                 packed
                     ? new PackedPair(first, state.get("scales" + number), threads)
                     : new SecantPair.Plain(first, state.get("y" + number)),
-                first.length));
+                zeros(first.length)));
       }
     }
+  }
+
+  /** Returns zeros that last until the next call. */
+  private double[] zeros(int length) {
+    scratch = scratch.length == length ? scratch : new double[length];
+    Arrays.fill(scratch, 0);
+    return scratch;
   }
 }
