@@ -3,10 +3,10 @@ package fwi.stepping;
 /**
  * Presents the forward snapshots to the adjoint in reverse order, within the capacity of a tape.
  *
- * <p>If they all fit, they are stored. If not, the frames are cut into segments, each as long as
- * the tape then allows, and all but the last are computed again from a checkpoint. If the
- * checkpoints would not fit either, the frames are halved first. A frame that is computed again
- * comes out the same to the bit.
+ * <p>If they all fit, they are stored. If not, the frames are cut into segments, as long as the
+ * tape then allows, and all but the last are computed again from a checkpoint. If the checkpoints
+ * would not fit either, the frames are halved first. A frame that is computed again comes out the
+ * same to the bit.
  */
 public final class Checkpointing {
   /** What is to be done; ranges of frames exclude their end, and positions are on the tape. */
@@ -51,8 +51,12 @@ public final class Checkpointing {
   private void reverse(int first, int last, long position) {
     int end = last;
     while (snapshots.length(first, end) > capacity - position) {
-      int split = fitsInSegments(first, end, position) ? reach(first, end, position) : -1;
-      split = split < 0 ? (first + end) / 2 : split;
+      int segments = segments(first, end, position);
+      int split = segments == 0 ? (first + end) / 2 : end;
+      // The last segment is not computed again, so it is made the longest.
+      for (int segment = segments - 1; segment > 0; segment--) {
+        split = reachBack(first, split, position + segment * state);
+      }
       actions.save(position);
       actions.advance(first, split);
       reverse(split, end, position + state);
@@ -62,13 +66,24 @@ public final class Checkpointing {
     actions.storeAndReverse(first, end, position);
   }
 
-  /** Says whether one more pass over the frames is enough. */
-  private boolean fitsInSegments(int first, int end, long position) {
+  /** Returns the fewest segments in which one more pass over the frames is enough, or else 0. */
+  private int segments(int first, int end, long position) {
     int frame = first;
+    int segments = 0;
     for (long at = position; frame < end && at <= capacity; at += state) {
       frame = reach(frame, end, at);
+      segments++;
     }
-    return frame == end;
+    return frame == end ? segments : 0;
+  }
+
+  /** Returns the start of the longest segment that ends at a frame and fits above a position. */
+  private int reachBack(int first, int end, long position) {
+    int frame = end;
+    while (frame > first && snapshots.length(frame - 1, end) <= capacity - position) {
+      frame--;
+    }
+    return frame;
   }
 
   /** Returns the end of the longest segment that fits above a position. */

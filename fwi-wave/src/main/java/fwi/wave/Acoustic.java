@@ -10,7 +10,6 @@ import fwi.api.Setup;
 import fwi.elastic.Staggered;
 import fwi.stepping.MemoryBudget;
 import fwi.wave.volume.Choices;
-import fwi.wave.volume.Padding;
 import fwi.wave.volume.VolumeSolver;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +52,7 @@ public final class Acoustic implements Propagator {
 
   @Override
   public String description() {
-    return "2D and 3D constant-density finite differences with a perfectly matched layer";
+    return "Finite differences in 2D and 3D; density and topography in 2D";
   }
 
   @Override
@@ -118,14 +117,14 @@ public final class Acoustic implements Propagator {
     if (context.get(BOUNDARY).equals("sponge")) {
       throw new InputException("propagator.boundary = sponge is for 2D models only. Use pml.");
     }
-    int thickness = context.get(PML).orElse(12);
     return new VolumeSolver(
         setup,
         new Choices(
             context.get(DT),
             order(context) / 2,
             context.get(FREE_SURFACE),
-            new Padding(thickness, thickness, thickness),
+            context.get(PML).orElse(context.get(TRIM) ? 8 : 16),
+            context.get(PML).orElse(32),
             context.get(MEMORY),
             context.get(EXHAUSTIVE)));
   }

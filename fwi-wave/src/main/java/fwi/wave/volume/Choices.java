@@ -7,6 +7,8 @@ import java.util.Optional;
  *
  * @param dt the time step, in seconds
  * @param radius half the stencil's order
+ * @param thinnest the fewest nodes in an absorbing layer
+ * @param thickest and the most
  * @param memory in bytes
  * @param exhaustive whether to update every node and store every step
  */
@@ -14,6 +16,7 @@ public record Choices(
     Optional<Double> dt,
     int radius,
     boolean freeSurface,
-    Padding padding,
+    int thinnest,
+    int thickest,
     Optional<Long> memory,
     boolean exhaustive) {}

@@ -53,14 +53,13 @@ final class Layout {
 
   private final int halo;
 
-  Layout(Grid grid, Choices choices) {
+  /** Takes the thickness of each layer; a top of 0 is a free surface. */
+  Layout(Grid grid, int radius, int top, int bottom, int sides) {
     this.grid = grid;
-    radius = choices.radius();
+    this.radius = radius;
     halo = Floats.roundUp(radius, 4);
-    Padding padding = choices.padding();
-    int sides = padding.sides();
     requireFit(grid.size());
-    z = Axis.of(grid.nz(), choices.freeSurface() ? 0 : padding.top(), padding.bottom(), halo, 1);
+    z = Axis.of(grid.nz(), top, bottom, halo, 1);
     y = Axis.of(grid.ny(), sides, sides, BAND, 1);
     x = Axis.of(grid.nx(), sides, sides, VECTOR, VECTOR);
     sideColumns = Floats.roundUp(sides, VECTOR);

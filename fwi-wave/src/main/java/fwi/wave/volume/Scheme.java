@@ -40,19 +40,37 @@ record Scheme(
     double limit = 2 * grid.dx() / (setup.maxVelocity() * Math.sqrt(greatest));
     double dt = TimeAxis.step(choices.dt(), limit, setup, 2 * choices.radius());
     double reach = setup.maxVelocity() * dt;
-    Layout layout = new Layout(grid, choices);
+    double shortest = Math.sqrt(setup.minVelocity() * setup.maxVelocity()) / wavelets.highest();
+    double length = grid.nx() * grid.dx();
+    double breadth = grid.ny() * grid.dy();
+    double longest = Math.max(grid.nz() * grid.dz(), Math.max(length, breadth));
+    int ends = thickness(setup, choices, Math.hypot(length, breadth), grid.dz());
+    int sides = thickness(setup, choices, longest, Math.min(grid.dy(), grid.dx()));
+    Layout layout =
+        new Layout(grid, choices.radius(), choices.freeSurface() ? 0 : ends, ends, sides);
     return new Scheme(
         setup,
         wavelets,
         layout,
         new TimeAxis(dt, wavelets, setup.record(), choices.exhaustive()),
-        Stretch.of(layout.z, stencil.times(ratioZ), reach / grid.dz()),
-        Stretch.of(layout.y, stencil.times(ratioY), reach / grid.dy()),
-        Stretch.of(layout.x, stencil, reach / grid.dx()),
+        Stretch.of(layout.z, stencil.times(ratioZ), reach / grid.dz(), shortest / grid.dz()),
+        Stretch.of(layout.y, stencil.times(ratioY), reach / grid.dy(), shortest / grid.dy()),
+        Stretch.of(layout.x, stencil, reach / grid.dx(), shortest / grid.dx()),
         (float) ratioZ,
         (float) ratioY,
         limit,
         choices.exhaustive());
+  }
+
+  /**
+   * Returns the nodes in a layer, given how far a wave may graze it and the spacing across it, in
+   * metres. The echo falls exponentially with the thickness squared over that distance.
+   */
+  private static int thickness(Setup setup, Choices choices, double run, double spacing) {
+    double nodes = Math.min(run, setup.maxVelocity() * setup.record().length()) / spacing;
+    // A ghost all but cancels the direct wave at long offsets, so an echo counts for more.
+    double needed = (choices.freeSurface() ? 4 : 0) + Math.max(8, 0.62 * Math.sqrt(nodes));
+    return (int) Math.max(choices.thinnest(), Math.min(choices.thickest(), needed));
   }
 
   /** Returns the field of a point source, in units of that of a source on one node. */

@@ -18,10 +18,10 @@ final class Sweeps {
     void advance(int step, int level, int strip, int band);
   }
 
-  static final int DEPTH = Integer.getInteger("depth", 6);
+  static final int DEPTH = 6;
 
   /** The nodes in one row of a slab. With the rows under way, that is about 6 MB. */
-  private static final int SLAB_NODES = Integer.getInteger("slab", 16_000);
+  private static final int SLAB_NODES = 16_000;
 
   /** A step with fewer nodes than this for each thread is not worth sharing. */
   private static final int NODES_PER_THREAD = 40_000;
