@@ -37,7 +37,7 @@ abstract class BeamStepper implements Sweeps.Stepper {
     layout = scheme.layout();
     loops = shot.loops;
     region = shot.region;
-    block = new Block(layout, shot.space.medium);
+    block = shot.space.lendBlock();
     block.wave = wavefield.fields();
     block.memory = wavefield.memory();
     Arrays.setAll(lines, i -> new float[emitters.points().length()]);

@@ -124,6 +124,7 @@ final class Propagation {
   }
 
   private void run(int first, int end, int direction, Supplier<Sweeps.Stepper> steppers) {
+    space.recallBlocks();
     new Sweeps(scheme, region, first, end, direction).run(steppers, helpers);
   }
 

@@ -3,7 +3,9 @@ package fwi.wave.volume;
 import fwi.api.Model;
 import fwi.stepping.Floats;
 import fwi.stepping.Tape;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /** The arrays of one shot under way. They are kept for the next. */
 final class Workspace {
@@ -30,8 +32,10 @@ final class Workspace {
 
   final Tape tape;
 
+  private final List<Block> blocks = new ArrayList<>();
   private final Scheme scheme;
   private final Layout layout;
+  private int lent;
 
   Workspace(Scheme scheme, Tape tape) {
     this.scheme = scheme;
@@ -53,6 +57,18 @@ final class Workspace {
   /** Returns where a line of c starts. */
   int coefficient(int row, int line) {
     return TO_C + layout.node(row, line, 0);
+  }
+
+  /** Lends a block to the calling thread, until {@link #recallBlocks}. */
+  synchronized Block lendBlock() {
+    if (lent == blocks.size()) {
+      blocks.add(new Block(layout, medium));
+    }
+    return blocks.get(lent++);
+  }
+
+  synchronized void recallBlocks() {
+    lent = 0;
   }
 
   /** Writes a checkpoint of the forward wavefield. */

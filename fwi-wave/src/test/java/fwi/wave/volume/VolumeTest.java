@@ -88,10 +88,14 @@ class VolumeTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "free-surface=true order=6 pml=9"})
   void theGradientIsThatOfFiniteDifferences(String options) {
-    List<IntToDoubleFunction> directions =
-        List.of(i -> 8 * Math.cos(i / 700.0), i -> i % 21 == 0 ? 10 : 0, i -> i == 0 ? 20 : 0);
     try (var solver = solver(SETUP, options)) {
       double[] gradient = solver.gradient(MODEL, SHOT, ENERGY).byVelocity();
+      // Over the face beside the source, the gradient's two signs all but cancel.
+      List<IntToDoubleFunction> directions =
+          List.of(
+              i -> 8 * Math.cos(i / 700.0),
+              i -> i % 21 == 0 && gradient[i] > 0 ? 10 : 0,
+              i -> i == 0 ? 20 : 0);
       for (IntToDoubleFunction direction : directions.subList(0, options.isEmpty() ? 3 : 2)) {
         double difference = 0;
         for (int sign : new int[] {1, -1}) {
@@ -143,7 +147,7 @@ class VolumeTest {
 
   @Test
   void budgetsChangeNoBit() {
-    Setup setup = Setup.of(GRID, 1600, 2600, SETUP.wavelet(), Sampling.of(150, 0.007));
+    Setup setup = Setup.of(GRID, 1600, 2600, SETUP.wavelet(), Sampling.of(240, 0.007));
     long least = leastMemory(setup) << 20;
     try (var plain = solver(setup, "");
         var tight = solver(setup, "memory=" + least)) {
