@@ -57,7 +57,7 @@ record Arrivals(List<Picks> picks, double delay) {
   }
 
   /** Returns how late an unknown wavelet sets in, by the nearest picks, whose rays are straight. */
-  private static double lateness(Picks shot, Model model) {
+  static double lateness(Picks shot, Model model) {
     double velocity = Bilinear.at(model.grid(), shot.source()).read(model.velocity());
     double[] distances = shot.receivers().stream().mapToDouble(shot.source()::distanceTo).toArray();
     return UsableBand.median(

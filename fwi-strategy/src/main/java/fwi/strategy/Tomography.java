@@ -60,10 +60,10 @@ final class Tomography {
   /** Takes the dominant wavelength in metres, and its period in seconds. */
   Tomography(ModelSpace space, List<Picks> picks, double wavelength, double period) {
     this.space = space;
-    this.picks = picks;
     this.wavelength = wavelength;
     this.period = period;
     grid = Bilinear.coarsened(space.grid(), space.grid().is3d() ? NODES_IN_3D : NODES);
+    this.picks = grid.is3d() ? picks.stream().map(shot -> asMarched(shot, grid)).toList() : picks;
     start = Bilinear.regrid(space.initial().velocity(), space.grid(), grid);
     double[] movable = new double[space.grid().size()];
     Arrays.setAll(movable, i -> space.isFrozen(i) ? 0 : 1);
@@ -72,6 +72,21 @@ final class Tomography {
         picks.stream()
             .map(shot -> shot.receivers().stream().map(at -> Bilinear.at(grid, at)).toList())
             .toList();
+  }
+
+  /**
+   * A volume has few nodes a side, so its fronts come late. Each pick is delayed in the proportion
+   * that a uniform medium shows, or else the model would come out too fast.
+   */
+  private static Picks asMarched(Picks shot, Grid grid) {
+    double[] marched = new Eikonal(Model.constant(grid, 1), shot.source()).times();
+    double[] times = shot.times().clone();
+    for (int r = 0; r < times.length; r++) {
+      Position at = shot.receivers().get(r);
+      double way = at.distanceTo(shot.source());
+      times[r] *= way > grid.dx() ? Bilinear.at(grid, at).read(marched) / way : 1;
+    }
+    return new Picks(shot.source(), shot.receivers(), times);
   }
 
   /** Returns the starting model, changed smoothly to fit the picks. */
@@ -98,10 +113,10 @@ final class Tomography {
         if (follows) {
           vs[i] = Math.max(range.min(), Math.min(range.max(), vs[i] * vp[i] / given.velocity()[i]));
         }
-        if (vs[i] > Medium.GREATEST_VS_OVER_VP * vp[i]) {
-          vp[i] = given.velocity()[i];
-          vs[i] = given.get(Parameter.VS)[i];
-        }
+        vp[i] =
+            Math.min(
+                space.maxVelocity(),
+                Math.max(vp[i], Math.nextUp(vs[i] / Medium.GREATEST_VS_OVER_VP)));
       }
     }
     return given.withVelocity(vp).with(Parameter.VS, vs);

@@ -78,40 +78,39 @@ public final class GaussianPreconditioner implements Preconditioner {
   @Override
   public UnaryOperator<double[]> prepare(ModelSpace space, Context context) {
     Grid grid = space.grid();
-    double depth = context.get(DEPTH);
-    int plane = grid.ny() * grid.nx();
-    double[] diagonal = new double[grid.size()];
-    for (int row = 0; row < grid.nz(); row++) {
-      double weight = StrictMath.pow((row + 1.0) / grid.nz(), depth);
-      Arrays.fill(diagonal, row * plane, (row + 1) * plane, weight);
-    }
-    double edge = context.get(EDGE);
-    for (int i = 0; i < diagonal.length; i++) {
-      boolean outermost =
-          i >= diagonal.length - plane
-              || (i + 1) % grid.nx() < 2
-              || (grid.is3d() && (i / grid.nx() + 1) % grid.ny() < 2);
-      diagonal[i] *= outermost ? edge : 1;
-    }
-    if (context.get(ILLUMINATION)) {
-      double[] illumination = space.illumination();
-      double mean = Arrays.stream(illumination).average().orElse(0);
-      for (int i = 0; mean > 0 && i < diagonal.length; i++) {
-        diagonal[i] /= Math.sqrt(illumination[i] / mean + WATER_LEVEL);
-      }
-    }
+    double[] light = context.get(ILLUMINATION) ? space.illumination() : new double[0];
+    var diagonal =
+        new Diagonal(
+            grid,
+            context.get(DEPTH),
+            context.get(EDGE),
+            light,
+            Arrays.stream(light).average().orElse(0));
+
     double[] sigma = context.get(SMOOTHING).stream().mapToDouble(length -> length).toArray();
     if (sigma.length == 3 && !grid.is3d()) {
       throw new InputException("smoothing has three lengths, but the model is 2D. Give z, x.");
     }
     Smoother smoother = new Smoother(grid, sigma, context.get(DETAIL), context.threads());
-    return vector -> weigh(smoother.apply(weigh(vector.clone(), diagonal)), diagonal);
+    return vector -> diagonal.weigh(smoother.apply(diagonal.weigh(vector.clone())));
   }
 
-  private static double[] weigh(double[] vector, double[] diagonal) {
-    for (int i = 0; i < vector.length; i++) {
-      vector[i] *= diagonal[i];
+  /** D, which is worked out as it is used, to save a field of the model's size. */
+  private record Diagonal(Grid grid, double depth, double edge, double[] light, double meanLight) {
+    double[] weigh(double[] field) {
+      for (int row = 0, i = 0; row < grid.nz(); row++) {
+        double inner = StrictMath.pow((row + 1.0) / grid.nz(), depth);
+        for (int line = 0; line < grid.ny(); line++) {
+          boolean outer =
+              row == grid.nz() - 1 || (grid.is3d() && (line == 0 || line == grid.ny() - 1));
+          for (int column = 0; column < grid.nx(); column++, i++) {
+            double weight = outer || column == 0 || column == grid.nx() - 1 ? inner * edge : inner;
+            field[i] *=
+                meanLight > 0 ? weight / Math.sqrt(light[i] / meanLight + WATER_LEVEL) : weight;
+          }
+        }
+      }
+      return field;
     }
-    return vector;
   }
 }

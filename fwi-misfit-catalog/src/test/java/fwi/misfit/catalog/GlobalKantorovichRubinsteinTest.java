@@ -41,9 +41,10 @@ class GlobalKantorovichRubinsteinTest {
 
   /** The values are from scipy.optimize.linprog, with one variable for each sample. */
   @ParameterizedTest
-  @CsvSource({"0.05, 0.005341371985153481", "0.2, 0.0054425444046846995"})
-  void withLittleSmoothingItIsTheLinearProgram(String aspect, double expected) {
-    List<Position> line = Arrays.stream(PLACES).mapToObj(x -> Position.ofXz(x, 0)).toList();
+  @CsvSource({"0.05, 0.005341371985153481, 1, 0", "0.2, 0.0054425444046846995, 0, 1"})
+  void withLittleSmoothingItIsTheLinearProgram(String aspect, double expected, int byX, int byY) {
+    List<Position> line =
+        Arrays.stream(PLACES).mapToObj(x -> Position.ofXyz(byX * x, byY * x, 0)).toList();
     double[][] g = new double[PLACES.length][40];
     double[][] f = new double[PLACES.length][40];
     for (int r = 0; r < PLACES.length; r++) {

@@ -15,11 +15,14 @@ import fwi.api.Gather;
 import fwi.api.InputException;
 import fwi.api.Position;
 import fwi.api.Shot;
+import fwi.dsp.Lines;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ReceiversTest {
@@ -46,6 +49,28 @@ class ReceiversTest {
 
   private static Evaluation at(double[] places, DoubleFunction<Position> line) {
     return compare(record(places, line, events(1.1)), record(places, line, events(1)), LINEAR);
+  }
+
+  @Test
+  void aLineMayRunAlongY() {
+    assertThat(at(REGULAR, y -> Position.ofXyz(5 - y, 1000 * y, 10)).value())
+        .isCloseTo(REFERENCE.value(), withinPercentage(1e-6));
+  }
+
+  @Test
+  void everyStripOfScatteredReceiversCountsAsALine() {
+    Random random = new Random(1);
+    for (int trial = 0; trial < 200; trial++) {
+      Shot shot =
+          Shot.of(
+              Position.ofXz(0, 0),
+              Stream.generate(() -> Position.ofXyz(random.nextDouble(), random.nextDouble(), 0))
+                  .limit(2 + trial)
+                  .toList());
+      for (int[] strip : Lines.of(shot)) {
+        assertThat(ReceiverBins.of(shot.select(strip))).isNotNull();
+      }
+    }
   }
 
   @Test

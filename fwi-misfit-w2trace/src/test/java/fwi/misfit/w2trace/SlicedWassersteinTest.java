@@ -15,6 +15,8 @@ import fwi.api.Shot;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SlicedWassersteinTest {
   private static final Misfit MISFIT = new SlicedWasserstein();
@@ -50,11 +52,12 @@ class SlicedWassersteinTest {
     assertThat(mixed.value()).isCloseTo(sorted.value(), within(1e-14));
   }
 
-  @Test
-  void aWellIsTreatedLikeALine() {
+  @ParameterizedTest
+  @CsvSource({"0, 1", "1, 0"})
+  void aWellOrALineAlongYIsTreatedLikeOneAlongX(int y, int z) {
     Gather f = blob(REGULAR, 0.5, 0.4);
     Gather g = blob(REGULAR, 0.3, 0.6);
-    var well = Arrays.stream(REGULAR).mapToObj(z -> Position.ofXz(7, z)).toList();
+    var well = Arrays.stream(REGULAR).mapToObj(at -> Position.ofXyz(7, y * at, z * at)).toList();
     Shot shot = Shot.of(Position.ofXz(0, 0), well);
     assertThat(compare(Gather.of(shot, 1, f.traces()), Gather.of(shot, 1, g.traces())).value())
         .isEqualTo(compare(f, g).value());
