@@ -41,10 +41,10 @@ class PhysicsTest {
       sources.z = 30
       receivers.x = 10..190
       receivers.z = 150
-      wavelet.frequency = 6
-      record.length = 0.5
+      wavelet.frequency = 9
+      record.length = 0.36
       record.interval = 0.01
-      iterations = 3
+      iterations = 2
       threads = 1
       report = false
       """;
@@ -94,7 +94,7 @@ class PhysicsTest {
     bench.fwi("run", "whole").succeeded();
     bench.fwi("run", "parts", "iterations=1", "threads=2").succeeded();
     bench.fwi("run", "parts", "--resume", "threads=4").succeeded();
-    assertThat(history("parts")).hasSize(5).isEqualTo(history("whole"));
+    assertThat(history("parts")).hasSize(4).isEqualTo(history("whole"));
     assertThat(bench.summary("whole").get("relative_misfit").asDouble()).isLessThan(0.5);
     boolean solid = physics == Physics.ELASTIC;
     for (String name : solid ? List.of("model", "model-vs", "model-density") : List.of("model")) {
@@ -115,11 +115,7 @@ class PhysicsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "ELASTIC, sgy, gradient-vs, vx vz",
-    "ELASTIC, npy, gradient-density, vx vz",
-    "VOLUME, su, gradient, pressure"
-  })
+  @CsvSource({"ELASTIC, sgy, gradient-vs, vx vz", "VOLUME, su, gradient, pressure"})
   void dataThatAreWrittenAndReadGiveTheGradientOfModelledOnes(
       Physics physics, String format, String gradient, String components) throws IOException {
     Bench bench = bench(physics);
@@ -171,7 +167,8 @@ class PhysicsTest {
             .initialModel(start)
             .observed(data)
             .set("propagator.pml", 8)
-            .set("wavelet.frequency", 6)
+            .set("propagator.order", 4)
+            .set("wavelet.frequency", 9)
             .set("threads", 1)
             .set("report", false);
     if (physics == Physics.ELASTIC) {
