@@ -1,5 +1,6 @@
 package fwi.io;
 
+import java.util.stream.IntStream;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,12 +11,12 @@ import java.util.function.IntToDoubleFunction;
 
 /**
  * Trace headers, packed without loss. Within a block most fields are constant and the others are
- * scaled integers, so a header of a 3D survey takes some 15 bytes in place of 140.
+ * scaled integers, so a header of a 3D survey takes some 20 bytes in place of 140.
  */
 final class HeaderList extends AbstractList<TraceHeader> implements RandomAccess {
   private static final int BLOCK = 1024;
 
-  private final List<IntToDoubleFunction[]> blocks = new ArrayList<>();
+  private final List<Column[]> blocks = new ArrayList<>();
   private final int size;
 
   /** Asks for each header once, in order. */
@@ -30,47 +31,43 @@ final class HeaderList extends AbstractList<TraceHeader> implements RandomAccess
         }
       }
       blocks.add(
-          Arrays.stream(columns).map(HeaderList::packed).toArray(IntToDoubleFunction[]::new));
+          Arrays.stream(columns).map(Column::of).toArray(Column[]::new));
     }
   }
 
-  private static IntToDoubleFunction packed(double[] values) {
-    double first = values[0];
-    if (Arrays.stream(values).allMatch(value -> value == first)) {
-      return i -> first;
-    }
-    for (int power = 1; power <= 10_000; power *= 10) {
-      double divisor = power;
-      int[] whole =
-          Arrays.stream(values).mapToInt(value -> (int) Math.rint(value * divisor)).toArray();
-      int same = 0;
-      while (same < values.length && whole[same] / divisor == values[same]) {
-        same++;
-      }
-      if (same == values.length) {
-        return narrowed(whole, divisor);
-      }
-    }
-    return i -> values[i];
-  }
+  /** A field of one block: (least + steps[i]) / divisor, or else values[i], or else least alone. */
+  private record Column(double least, double divisor, int[] steps, double[] values) {
+    private static final int[] NO_STEPS = {};
+    private static final double[] NO_VALUES = {};
 
-  private static IntToDoubleFunction narrowed(int[] whole, double divisor) {
-    var range = Arrays.stream(whole).summaryStatistics();
-    int least = range.getMin();
-    if ((long) range.getMax() - least > Character.MAX_VALUE) {
-      return i -> whole[i] / divisor;
+    static Column of(double[] values) {
+      var range = Arrays.stream(values).summaryStatistics();
+      if (range.getMin() == range.getMax()) {
+        return new Column(values[0], 1, NO_STEPS, NO_VALUES);
+      }
+      for (int divisor = 1; divisor <= 10_000; divisor *= 10) {
+        Column packed = scaled(values, Math.rint(range.getMin() * divisor), divisor);
+        if (IntStream.range(0, values.length).allMatch(i -> packed.at(i) == values[i])) {
+          return packed;
+        }
+      }
+      return new Column(0, 1, NO_STEPS, values);
     }
-    char[] above = new char[whole.length];
-    for (int i = 0; i < above.length; i++) {
-      above[i] = (char) (whole[i] - least);
+
+    private static Column scaled(double[] values, double least, double divisor) {
+      int[] steps = Arrays.stream(values).mapToInt(value -> (int) (Math.rint(value * divisor) - least)).toArray();
+      return new Column(least, divisor, steps, NO_VALUES);
     }
-    return i -> (least + above[i]) / divisor;
+
+    double at(int i) {
+      return steps.length > 0 ? (least + steps[i]) / divisor : values.length > 0 ? values[i] : least;
+    }
   }
 
   @Override
   public TraceHeader get(int index) {
-    IntToDoubleFunction[] columns = blocks.get(index / BLOCK);
-    return TraceHeader.ofFields(field -> columns[field].applyAsDouble(index % BLOCK));
+    Column[] columns = blocks.get(index / BLOCK);
+    return TraceHeader.ofFields(field -> columns[field].at(index % BLOCK));
   }
 
   @Override
