@@ -48,6 +48,11 @@ public interface Propagator extends Plugin {
       return Map.of();
     }
 
+    /** Returns the most bytes that all shots under way may hold, or 0 if it cannot tell. */
+    default long memory() {
+      return 0;
+    }
+
     /** Returns reasons to doubt the accuracy in this model, each a sentence with its numbers. */
     default List<String> warnings(Model model) {
       return List.of();

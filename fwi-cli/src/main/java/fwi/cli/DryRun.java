@@ -23,6 +23,7 @@ import fwi.settings.Keys;
 import fwi.settings.Settings;
 import fwi.settings.input.Bounds;
 import fwi.settings.input.Models;
+import fwi.settings.plan.RunMemory;
 import jakarta.inject.Inject;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -42,6 +43,7 @@ record DryRun(
     ObservedData observed,
     Schedule schedule,
     DataCheck dataCheck,
+    RunMemory memory,
     Resumption resumption) {
   private static final double WARM_UP_SECONDS = 1.5;
 
@@ -52,6 +54,7 @@ record DryRun(
   DryRun {}
 
   void print(Existing existing, PrintWriter out) {
+    memory.require();
     dataCheck.warn();
     Setup setup = simulator.setup();
     int shots = simulator.shots().size();

@@ -135,6 +135,11 @@ public final class Simulator implements AutoCloseable {
     return call("", solver::describe);
   }
 
+  /** Returns the most bytes that the solver may hold, or 0 if it cannot tell. */
+  public long memory() {
+    return call("", solver::memory);
+  }
+
   /** Returns the solver's doubts about a model. */
   public List<String> warnings(Model model) {
     return call("", () -> solver.warnings(model));

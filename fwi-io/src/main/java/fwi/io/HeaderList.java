@@ -1,13 +1,12 @@
 package fwi.io;
 
-import java.util.stream.IntStream;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.RandomAccess;
 import java.util.function.IntFunction;
-import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Trace headers, packed without loss. Within a block most fields are constant and the others are
@@ -30,8 +29,7 @@ final class HeaderList extends AbstractList<TraceHeader> implements RandomAccess
           columns[field][i] = fields[field];
         }
       }
-      blocks.add(
-          Arrays.stream(columns).map(Column::of).toArray(Column[]::new));
+      blocks.add(Arrays.stream(columns).map(Column::of).toArray(Column[]::new));
     }
   }
 
@@ -55,12 +53,17 @@ final class HeaderList extends AbstractList<TraceHeader> implements RandomAccess
     }
 
     private static Column scaled(double[] values, double least, double divisor) {
-      int[] steps = Arrays.stream(values).mapToInt(value -> (int) (Math.rint(value * divisor) - least)).toArray();
+      int[] steps =
+          Arrays.stream(values)
+              .mapToInt(value -> (int) (Math.rint(value * divisor) - least))
+              .toArray();
       return new Column(least, divisor, steps, NO_VALUES);
     }
 
     double at(int i) {
-      return steps.length > 0 ? (least + steps[i]) / divisor : values.length > 0 ? values[i] : least;
+      return steps.length > 0
+          ? (least + steps[i]) / divisor
+          : values.length > 0 ? values[i] : least;
     }
   }
 

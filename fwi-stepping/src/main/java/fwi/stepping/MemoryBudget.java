@@ -70,10 +70,15 @@ public final class MemoryBudget {
     return fieldBytes + tape.bytes();
   }
 
+  /** Returns the most bytes that all shots under way may hold. */
+  public long bytes() {
+    return shots * (fieldBytes + Math.min(allFrames, tapeBytes));
+  }
+
   /** Returns the value of the line "wavefield memory" in a solver's description. */
   public String describe() {
     return "at most "
-        + mib(shots * (fieldBytes + Math.min(allFrames, tapeBytes)))
+        + mib(bytes())
         + " MiB"
         + (allFrames > tapeBytes ? ", recomputing what does not fit" : "");
   }

@@ -36,12 +36,15 @@ final class Derived {
     return NamedModels.isWord(setting) && NamedModels.smoothing(setting).isEmpty();
   }
 
-  static double[] field(Setting setting, Parameter parameter, Model model, BitSet water) {
+  static void requireGenerated(Setting setting, Parameter parameter) {
     if (Published.named(setting.text()).isPresent()) {
       throw setting.error(
           "of a published model, only the P velocity is downloaded. Give a file, or "
               + (parameter == Parameter.VS ? "a ratio such as vp / 1.73" : GARDNER));
     }
+  }
+
+  static double[] field(Setting setting, Parameter parameter, Model model, BitSet water) {
     double[] vp = model.velocity();
     double[] field = new double[vp.length];
     if (parameter == Parameter.DENSITY) {

@@ -1,6 +1,8 @@
 package fwi.settings.input;
 
+import fwi.api.Grid;
 import fwi.api.InputException;
+import fwi.api.Medium;
 import fwi.api.Sampling;
 import fwi.api.Shot;
 import fwi.arrays.NdArray;
@@ -8,12 +10,18 @@ import java.util.List;
 import java.util.Locale;
 
 /** Refuses work that cannot fit in the heap, before anything large is allocated. */
-final class MemoryNeed {
+public final class MemoryNeed {
   /** For each node: the models, and the solver's fields for one shot. */
   private static final int BYTES_A_PARAMETER = 48;
 
-  /** On top of that: the bounds, the gradients, and an optimizer's first steps. */
-  private static final int BYTES_AN_UNKNOWN = 112;
+  /** On top of that: a shot's gradient, their sum, and its copy on the way to a file. */
+  private static final int BYTES_A_DERIVATIVE = 24;
+
+  /** Or, in an inversion: the gradients, bounds, trial points, snapshots and a checkpoint. */
+  private static final int BYTES_AN_UNKNOWN = 104;
+
+  /** And for each step that the optimizer remembers of a large model. */
+  private static final int BYTES_A_STEP = 8;
 
   /** Each trace has its place in the survey's tables. */
   private static final int BYTES_A_TRACE = 16;
@@ -30,13 +38,32 @@ final class MemoryNeed {
     double nodes = NdArray.count(shape);
     String what = "A model of " + NdArray.text(shape) + " nodes";
     String remedy = "Crop it, or use a wider model.spacing";
-    double bytes = nodes * (parameters * BYTES_A_PARAMETER + inverted * BYTES_AN_UNKNOWN);
+    double bytes = nodes * (parameters * BYTES_A_PARAMETER + inverted * BYTES_A_DERIVATIVE);
     if (nodes >= Integer.MAX_VALUE) {
       throw new InputException(
           "%s is beyond the limit of 2^31 nodes, and would need at least %s. %s."
               .formatted(what, size(bytes), remedy));
     }
     require(bytes, what, remedy);
+  }
+
+  /** Refuses an inversion whose optimizer remembers so many steps, beside the wavefields' bytes. */
+  public static void ofRun(Grid grid, Medium medium, int steps, long wavefields) {
+    double ofUnknowns =
+        medium.inverted().size() * (BYTES_AN_UNKNOWN + (double) steps * BYTES_A_STEP);
+    double bytes = grid.size() * (medium.parameters().size() * BYTES_A_PARAMETER + ofUnknowns);
+    String beside = wavefields > 0 ? ", with " + size((double) wavefields) + " of wavefields," : "";
+    String remedy =
+        "Use a wider model.spacing"
+            + (steps > 1 ? ", a lower optimizer.memory" : "")
+            + (wavefields > 0 ? ", a lower propagator.memory" : "")
+            + " or a smaller model";
+    // The wavefields' default share grows with the heap, to half of it.
+    require(
+        bytes + wavefields,
+        Math.max(2.2 * bytes, 1.2 * (bytes + wavefields)),
+        "An inversion on " + grid + beside,
+        remedy);
   }
 
   static void ofStations(double count, String keys) {
@@ -74,6 +101,10 @@ final class MemoryNeed {
   }
 
   private static void require(double bytes, String what, String remedy) {
+    require(bytes, 1.5 * bytes, what, remedy);
+  }
+
+  private static void require(double bytes, double advised, String what, String remedy) {
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > heap) {
       throw new InputException(
@@ -84,7 +115,7 @@ final class MemoryNeed {
               size(bytes),
               size((double) heap),
               remedy,
-              Math.ceil(1.5 * bytes / (1 << 30))));
+              Math.ceil(advised / (1 << 30))));
     }
   }
 

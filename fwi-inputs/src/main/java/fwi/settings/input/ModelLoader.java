@@ -7,6 +7,7 @@ import fwi.api.Parameter;
 import fwi.api.Topography;
 import fwi.dsp.Gaussian;
 import fwi.engine.Notices;
+import fwi.io.Decimals;
 import fwi.models.Earth;
 import fwi.settings.Keys;
 import fwi.settings.NumberLists;
@@ -24,6 +25,7 @@ import java.util.Optional;
 /** Builds the true and the starting model, one parameter after another, and the frozen nodes. */
 final class ModelLoader {
   private final Settings settings;
+  private final Notices notices;
   private final boolean inverting;
   private final List<Parameter> parameters;
   private final List<Parameter> inverted;
@@ -35,6 +37,7 @@ final class ModelLoader {
   ModelLoader(Settings given, Supplied supplied, boolean inverting, Notices notices) {
     settings = supplied.namedIn(given);
     this.inverting = inverting;
+    this.notices = notices;
     if (firstOf(Parameter.VP).isEmpty()) {
       throw new InputException("There is no model. Set model.initial, model.true or both.");
     }
@@ -128,10 +131,14 @@ final class ModelLoader {
     for (Map.Entry<Parameter, Setting> entry : given.entrySet()) {
       Parameter parameter = entry.getKey();
       Setting setting = entry.getValue();
-      if (isDerived(parameter, setting)) {
+      if (follows(parameter, setting, truth.isPresent())) {
         model =
-            model.with(
-                parameter, Derived.field(setting, parameter, model, Water.of(model, settings)));
+            model.with(parameter, Derived.field(setting, parameter, model, water(model, setting)));
+      } else if (parameter != Parameter.VP && Derived.isOne(setting)) {
+        Derived.requireGenerated(setting, parameter);
+        Model earth = Model.of(grid, Surface.filled(values(setting), grid, air));
+        model =
+            model.with(parameter, Derived.field(setting, parameter, earth, water(earth, setting)));
       } else if (parameter != Parameter.VP) {
         model = model.with(parameter, field(given, parameter, truth));
         Fields.requireSi(model, parameter, setting, settings);
@@ -145,8 +152,21 @@ final class ModelLoader {
     return model;
   }
 
-  private static boolean isDerived(Parameter parameter, Setting setting) {
-    return parameter != Parameter.VP && Derived.isOne(setting);
+  /** Returns whether a field follows its model's own vp. In a start, the truth's name does too. */
+  private static boolean follows(Parameter parameter, Setting setting, boolean ofStart) {
+    boolean borrowed = ofStart && setting.key().startsWith(Keys.MODEL_TRUE.name());
+    return parameter != Parameter.VP
+        && (Derived.isRule(setting) || (borrowed && Derived.isOne(setting)));
+  }
+
+  private BitSet water(Model model, Setting rule) {
+    BitSet water = Water.of(model, settings);
+    if (!water.isEmpty() && !model.has(Parameter.VS) && NamedModels.truth(settings).isEmpty()) {
+      double depth = grid.z((water.length() - 1) / (grid.ny() * grid.nx()));
+      notices.note(
+          "For %s, vp shows water down to z = %s m.".formatted(rule.key(), Decimals.text(depth)));
+    }
+    return water;
   }
 
   private double[] field(
@@ -224,7 +244,7 @@ final class ModelLoader {
       Parameter parameter = entry.getKey();
       Setting setting = entry.getValue();
       double[] field = rough.get(parameter);
-      if (isDerived(parameter, setting)) {
+      if (follows(parameter, setting, true)) {
         field = Derived.field(setting, parameter, model, Water.of(rough, settings));
       } else {
         for (Optional<Setting> sigma :

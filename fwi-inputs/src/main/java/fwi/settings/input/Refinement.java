@@ -44,7 +44,13 @@ public final class Refinement {
       Optional<Setting> rule =
           settings
               .setting(ParameterKeys.of(parameter).truth())
-              .filter(given -> named.isPresent() && Derived.isOne(given));
+              .filter(
+                  given ->
+                      named.isPresent()
+                          && (Derived.isRule(given)
+                              || given
+                                  .text()
+                                  .equalsIgnoreCase(settings.require(Keys.MODEL_TRUE).text())));
       model =
           model.with(
               parameter,

@@ -85,6 +85,25 @@ class ModelsTest {
   }
 
   @Test
+  void aGeneratedEarthHasItsOwnVsButTheStartDoesNotSeeIt() {
+    Models models =
+        load("model.true=camembert|model.spacing=500|model.initial=2000|model.true.vs=camembert");
+    assertThat(column(models.truth().orElseThrow(), VS, 2))
+        .containsExactly(new double[] {1732, 2078, 2078, 2078, 1732}, within(0.5));
+    assertThat(models.initial().get(VS)).containsOnly(new double[] {1154.7}, within(0.1));
+  }
+
+  @Test
+  void aRunCountsItsOptimizerAndItsWavefields() {
+    Grid grid = Grid.of(100, 100, 100, 10, 10, 10);
+    Medium medium = Medium.of(1500, 3000);
+    long most = Runtime.getRuntime().maxMemory() - 200_000_000;
+    MemoryNeed.ofRun(grid, medium, 5, most);
+    assertThatThrownBy(() -> MemoryNeed.ofRun(grid, medium, 7, most))
+        .hasMessageContainingAll("optimizer.memory", "propagator.memory", "-Xmx");
+  }
+
+  @Test
   void soilAsFastAsWaterIsNoWater() {
     Model land = load(SEA, "model.true=0:1100, 50:1600|model.true.density=gardner").initial();
     assertThat(Bounds.of(land, DENSITY).min()).isGreaterThan(1700);
@@ -144,6 +163,7 @@ class ModelsTest {
           model.true.vs=20:900, 30:1800; row 3, column 0 (x = 0, z = 30), vs is 1800 m/s and vp 2000
           model.true.vs=900|model.initial=1000; vs is 900 m/s and vp 1000
           model.true.vs=0.9; as if in km/s
+          model.initial.vs=trend; needs a model.true by name
           model.true.vs=-5; or 0 in a fluid
           model.true.vs=marmousi2; only the P velocity
           model.true.density=0:1, 50:2.4; as if in g/cm3
@@ -162,7 +182,7 @@ class ModelsTest {
           model.topography=0:5|model.size=6, 3, 3; topography is for 2D
           model.spacing=10, 10, 10; the model is 2D
           model.size=6, 3, 3|model.origin=0, 5; three as 'z, y, x'
-          model.size=1000, 1000, 1000|model.true.density=2000|invert=vp, density; needs at least 298.0 GiB
+          model.size=1000, 1000, 1000|model.true.density=2000|invert=vp, density; needs at least 134.1 GiB
           """)
   void faultsAreNamed(String texts, String words) {
     assertThatThrownBy(() -> load(SEA, texts))

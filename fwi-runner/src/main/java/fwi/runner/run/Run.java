@@ -18,6 +18,7 @@ import fwi.runner.experiment.Experiment;
 import fwi.runner.output.OutputFolder;
 import fwi.settings.Keys;
 import fwi.settings.Settings;
+import fwi.settings.plan.RunMemory;
 import jakarta.inject.Inject;
 import jakarta.inject.Provider;
 import java.util.ArrayList;
@@ -35,6 +36,7 @@ public final class Run {
   private final Provider<Reporter> reporter;
   private final EstimatedWavelets wavelets;
   private final DataCheck dataCheck;
+  private final RunMemory memory;
   private final Schedule schedule;
   private final Examiner examiner;
   private final Notices notices;
@@ -54,6 +56,7 @@ public final class Run {
       Provider<Reporter> reporter,
       EstimatedWavelets wavelets,
       DataCheck dataCheck,
+      RunMemory memory,
       Schedule schedule,
       Fitter fitter,
       Notices notices) {
@@ -65,6 +68,7 @@ public final class Run {
     this.reporter = reporter;
     this.wavelets = wavelets;
     this.dataCheck = dataCheck;
+    this.memory = memory;
     this.schedule = schedule;
     examiner = new Examiner(fitter, simulator.setup());
     this.notices = notices;
@@ -86,6 +90,7 @@ public final class Run {
    * @throws CancellationException likewise, if this thread is interrupted
    */
   public Outcome invert(Existing existing, List<RunListener> followers) {
+    memory.require();
     listeners.addAll(followers);
     return notices.during(
         () -> {

@@ -70,6 +70,11 @@ public final class VolumeSolver implements Propagator.Solver {
   }
 
   @Override
+  public long memory() {
+    return budget.bytes();
+  }
+
+  @Override
   public Map<String, String> describe() {
     Layout layout = scheme.layout();
     Map<String, String> lines = scheme.timeAxis().describe(scheme.stabilityLimit());
