@@ -15,20 +15,14 @@ final class Block {
   /** The index of the first node. */
   int at;
 
-  /** The operand and the weights of the slope in z, which a free surface replaces. */
-  int inZ;
-
-  float[] weightsZ;
-
   /** For imaging: the distance from these slopes to the forward field's, and the two sums. */
   int toForward;
 
   int byOwn;
   int byCross;
 
-  Block(Workspace space, Scheme scheme) {
+  Block(Workspace space) {
     data = space.data;
     terms = space.forward.normal;
-    weightsZ = scheme.alongZ();
   }
 }

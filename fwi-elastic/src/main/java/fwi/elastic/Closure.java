@@ -38,9 +38,9 @@ final class Closure {
   /** For d/dz of ux and of uz, and for the forces on them. */
   final float[][] slopeOfX;
 
-  final float[][] slopeOfZ;
-  final float[][] forceOnX;
-  final float[][] forceOnZ;
+  private final float[][] slopeOfZ;
+  private final float[][] forceOnX;
+  private final float[][] forceOnZ;
 
   /** The interpolations, each the transpose of the other. */
   final float[][] toHalf;
@@ -100,6 +100,13 @@ final class Closure {
     return new Closure(false, slopes, ofZ, between, scale);
   }
 
+  /** Returns the weights of d/dz in one part of a step. */
+  float[] slope(Wavefield.Terms terms, int row) {
+    float[][] onWhole = terms.halfX() == 0 ? slopeOfZ : forceOnX;
+    float[][] onHalf = terms.halfX() == 0 ? forceOnZ : slopeOfX;
+    return (terms.halfZ() == 0 ? onWhole : onHalf)[row];
+  }
+
   /** Returns a row's share in the integral over depth. */
   double weight(int row, boolean between) {
     return row >= ROWS ? 1 : between ? half[row] : whole[row];
@@ -145,7 +152,7 @@ final class Closure {
   /** The covariance of a field with a Gaussian spectrum and any mean. */
   private static double likeness(double distance) {
     return 100
-        + StrictMath.exp(-distance * distance / Double.parseDouble(System.getProperty("L", "12")));
+        + StrictMath.exp(-distance * distance / Double.parseDouble(System.getProperty("L", "30")));
   }
 
   /**

@@ -19,6 +19,7 @@ final class Loops implements Recorder.Combiner {
     MOVE("move"),
     LAYER_STRESS("layerStress"),
     LAYER_MOVE("layerMove"),
+    MOVE_BY_SLOPES("moveBySlopes"),
     STRESS_OF_SLOPES("stressOfSlopes"),
     STRESS_AND_IMAGE("stressAndImage");
 

@@ -22,6 +22,9 @@ final class Material {
   /** No row above this has any rigidity. */
   final int firstSolidRow;
 
+  /** No row below this has any fluid; it is -1 if none has. */
+  final int lastFluidRow;
+
   private final Scheme scheme;
   private final Layout layout;
   private final Mesh mesh;
@@ -54,6 +57,11 @@ final class Material {
       solid++;
     }
     firstSolidRow = solid / columns;
+    int fluid = vs.length - 1;
+    while (fluid >= 0 && vs[fluid] > 0) {
+      fluid--;
+    }
+    lastFluidRow = Math.floorDiv(fluid, columns);
     closure = firstSolidRow > 0 && !mesh.curved() ? scheme.forFluid() : scheme.forSolid();
     for (int row = 0; row < layout.rows; row++) {
       setCoefficients(row);

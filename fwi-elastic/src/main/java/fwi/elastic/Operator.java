@@ -1,9 +1,9 @@
 package fwi.elastic;
 
 import fwi.api.Component;
+import fwi.elastic.Loops.Loop;
 import fwi.elastic.Wavefield.Terms;
 import fwi.stepping.OffGridPoints;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The parts of a step, on one strip. The stresses are computed some rows ahead of the strip, so
@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * get the transposes of these terms (after O'Reilly and Petersson 2020).
  */
 final class Operator {
-  /** These weights pass on a slope that has been put in {@link Workspace#edge}. */
-  private static final float[] AS_GIVEN = {1, 0, 0, 0};
-
   private static final float[] HALFWAY = new float[2 * Layout.RADIUS];
 
   static {
@@ -25,6 +22,9 @@ final class Operator {
       HALFWAY[Layout.RADIUS - 1 - m] = (float) Closure.HALFWAY[m];
     }
   }
+
+  /** Rows of the plain stencil, outside or inside the top and bottom layers, and all others. */
+  private enum Band { INNER, LAYER, ALTERED }
 
   /** Rows and columns, without their ends. */
   static final class Area {
@@ -44,27 +44,29 @@ final class Operator {
 
   private final Area finished = new Area();
 
-  private final Scheme scheme;
   private final Layout layout;
   private final Workspace space;
   private final Material material;
   private final Closure closure;
+  private final Slip slip;
   private final Loops loops;
   private final Block block;
   private final float[] data;
   private final boolean curved;
   private final int firstShearRow;
+  private final int surfaceRows;
 
-  Operator(Scheme scheme, Loops loops, Workspace space, Material material) {
-    this.scheme = scheme;
+  Operator(Scheme scheme, Loops loops, Workspace space, Material material, Slip slip) {
+    this.slip = slip;
     this.loops = loops;
     this.space = space;
     this.material = material;
     layout = scheme.layout();
     closure = material.closure;
-    block = new Block(space, scheme);
+    block = new Block(space);
     data = space.data;
     curved = scheme.mesh().curved();
+    surfaceRows = !layout.freeSurface ? 0 : closure.mirrored ? Layout.RADIUS : Closure.ROWS;
     firstShearRow = curved ? 0 : material.firstSolidRow;
   }
 
@@ -88,9 +90,8 @@ final class Operator {
 
   /** Puts the four slopes of the displacement in the places of the fluxes. */
   void strain(Wavefield field) {
-    apply(Loops.Loop.SLOPES, Loops.Loop.SLOPES, field.normal, closure.slopeOfZ, sloped, 0);
-    apply(
-        Loops.Loop.SLOPES, Loops.Loop.SLOPES, field.shear, closure.slopeOfX, sloped, firstShearRow);
+    slopes(field.normal, sloped.first, sloped.end, sloped);
+    slopes(field.shear, Math.max(sloped.first, firstShearRow), sloped.end, sloped);
     for (int row = stressed.first; curved && row < stressed.end; row++) {
       straighten(field.normal, field.shear, row);
       straighten(field.shear, field.normal, row);
@@ -100,18 +101,11 @@ final class Operator {
   void stress(Wavefield field) {
     if (curved) {
       strain(field);
-      everywhere(Loops.Loop.STRESS_OF_SLOPES, field.normal, 0);
-      everywhere(Loops.Loop.STRESS_OF_SLOPES, field.shear, 0);
+      everywhere(Loop.STRESS_OF_SLOPES, field.normal, 0);
+      everywhere(Loop.STRESS_OF_SLOPES, field.shear, 0);
     } else {
-      apply(
-          Loops.Loop.STRESS, Loops.Loop.LAYER_STRESS, field.normal, closure.slopeOfZ, stressed, 0);
-      apply(
-          Loops.Loop.STRESS,
-          Loops.Loop.LAYER_STRESS,
-          field.shear,
-          closure.slopeOfX,
-          stressed,
-          firstShearRow);
+      advance(field.normal, stressed.first, stressed);
+      advance(field.shear, Math.max(stressed.first, firstShearRow), stressed);
     }
   }
 
@@ -120,10 +114,10 @@ final class Operator {
     block.toForward = space.forward.start - space.adjoint.start;
     block.byOwn = space.byModulus;
     block.byCross = space.byLambda;
-    everywhere(Loops.Loop.STRESS_AND_IMAGE, space.adjoint.normal, 0);
+    everywhere(Loop.STRESS_AND_IMAGE, space.adjoint.normal, 0);
     block.byOwn = space.byRigidity;
     block.byCross = space.byRigidity;
-    everywhere(Loops.Loop.STRESS_AND_IMAGE, space.adjoint.shear, firstShearRow);
+    everywhere(Loop.STRESS_AND_IMAGE, space.adjoint.shear, firstShearRow);
   }
 
   /** Turns the stresses into the fluxes across curved rows. */
@@ -141,18 +135,18 @@ final class Operator {
   }
 
   void move(Wavefield field) {
-    apply(Loops.Loop.MOVE, Loops.Loop.LAYER_MOVE, field.moveX, closure.forceOnX, moved, 0);
-    apply(Loops.Loop.MOVE, Loops.Loop.LAYER_MOVE, field.moveZ, closure.forceOnZ, moved, 0);
+    advance(field.moveX, moved.first, moved);
+    advance(field.moveZ, moved.first, moved);
   }
 
   /** Correlates the forces of the adjoint field with the forward displacements. */
   void imageMass() {
-    imageMass(space.adjoint.moveX, closure.forceOnX, space.forward.ux, space.byMassX);
-    imageMass(space.adjoint.moveZ, closure.forceOnZ, space.forward.uz, space.byMassZ);
+    imageMass(space.adjoint.moveX, space.forward.ux, space.byMassX);
+    imageMass(space.adjoint.moveZ, space.forward.uz, space.byMassZ);
   }
 
-  private void imageMass(Terms terms, float[][] surface, int forward, int sum) {
-    apply(Loops.Loop.SLOPES, Loops.Loop.SLOPES, terms, surface, moved, 0);
+  private void imageMass(Terms terms, int forward, int sum) {
+    slopes(terms, moved.first, moved.end, moved);
     correlate(moved, sum, 1, terms.slopeX(), forward);
     correlate(moved, sum, 1, terms.slopeZ(), forward);
   }
@@ -244,54 +238,67 @@ final class Operator {
     loops.product(data, to, plus, weight, x, data, y, layout.columns);
   }
 
-  private void everywhere(Loops.Loop loop, Terms terms, int firstRow) {
-    apply(loop, loop, terms, null, stressed, firstRow);
+  private void everywhere(Loop loop, Terms terms, int firstRow) {
+    run(loop, terms, Math.max(stressed.first, firstRow), stressed.end, stressed.from, stressed.to);
   }
 
-  /** Runs one loop inside and another in the layer, with the closure's slopes near the surface. */
-  private void apply(
-      Loops.Loop inner,
-      Loops.Loop layer,
-      Terms terms,
-      float @Nullable [][] surface,
-      Area area,
-      int firstRow) {
-    int row = Math.max(area.first, firstRow);
-    if (area.from == area.to) {
-      return;
-    }
-    block.terms = terms;
-    block.weightsZ = AS_GIVEN;
-    for (; surface != null && layout.freeSurface && row < Closure.ROWS; row++) {
-      int top = terms.inZ() + (1 - terms.halfZ()) * layout.stride + layout.node(0, area.from);
-      int edge = space.edge + area.from;
-      loops.weigh(data, top, layout.stride, surface[row], data, edge, area.to - area.from);
-      block.inZ = space.edge - layout.stride - layout.node(row, 0);
-      across(inner, layer, row, row + 1, area);
-    }
-    block.weightsZ = scheme.alongZ();
-    block.inZ = terms.inZ();
-    if (inner == layer) {
-      run(inner, row, area.end, area.from, area.to);
-      return;
-    }
-    int top = layout.freeSurface ? 0 : layout.thickness;
-    int bottom = layout.rows - layout.thickness;
-    run(layer, row, Math.min(area.end, top), area.from, area.to);
-    across(inner, layer, Math.max(row, top), Math.min(area.end, bottom), area);
-    run(layer, Math.max(row, bottom), area.end, area.from, area.to);
-  }
-
-  private void across(Loops.Loop inner, Loops.Loop layer, int first, int end, Area area) {
+  /** Does one part of a step from a row on, in one pass wherever the plain stencil holds. */
+  private void advance(Terms terms, int first, Area area) {
+    boolean moving = terms.halfX() != terms.halfZ();
+    Loop inner = moving ? Loop.MOVE : Loop.STRESS;
+    Loop layer = moving ? Loop.LAYER_MOVE : Loop.LAYER_STRESS;
     int left = layout.sideColumns;
     int right = Math.max(left, layout.columns - layout.sideColumns);
-    run(layer, first, end, area.from, Math.min(area.to, left));
-    run(inner, first, end, Math.max(area.from, left), Math.min(area.to, right));
-    run(layer, first, end, Math.max(area.from, right), area.to);
+    for (int row = first, end; row < area.end && area.from < area.to; row = end) {
+      Band band = band(terms, row);
+      end = row + 1;
+      while (end < area.end && band(terms, end) == band) {
+        end++;
+      }
+      if (band == Band.ALTERED) {
+        slopes(terms, row, end, area);
+        run(moving ? Loop.MOVE_BY_SLOPES : Loop.STRESS_OF_SLOPES, terms, row, end, area.from, area.to);
+      } else if (band == Band.LAYER) {
+        run(layer, terms, row, end, area.from, area.to);
+      } else {
+        run(layer, terms, row, end, area.from, Math.min(area.to, left));
+        run(inner, terms, row, end, Math.max(area.from, left), Math.min(area.to, right));
+        run(layer, terms, row, end, Math.max(area.from, right), area.to);
+      }
+    }
   }
 
-  private void run(Loops.Loop loop, int first, int end, int from, int to) {
+  private Band band(Terms terms, int row) {
+    if (row < surfaceRows || !slip.changes(terms, row).isEmpty()) {
+      return Band.ALTERED;
+    }
+    boolean above = !layout.freeSurface && row < layout.thickness;
+    return above || row >= layout.rows - layout.thickness ? Band.LAYER : Band.INNER;
+  }
+
+  /** Stores the slopes, with what a free surface and a sea bed change in them. */
+  private void slopes(Terms terms, int first, int end, Area area) {
+    run(Loop.SLOPES, terms, first, end, area.from, area.to);
+    for (int row = first; row < end; row++) {
+      if (row < surfaceRows) {
+        int top = terms.inZ() + layout.node(1 - terms.halfZ(), area.from);
+        int to = terms.slopeZ() + layout.node(row, area.from);
+        loops.weigh(data, top, layout.stride, closure.slope(terms, row), data, to, area.to - area.from);
+      }
+      for (Slip.Change change : slip.changes(terms, row)) {
+        int from = Math.max(area.from, change.from);
+        int length = Math.min(area.to, change.to) - from;
+        int at = layout.node(row, from);
+        int slope = at + (change.inZ ? terms.slopeZ() : terms.slopeX());
+        int operand = at + (change.inZ ? terms.inZ() : terms.inX()) + change.distance;
+        loops.product(data, slope, slope, change.weight, operand, data, space.ones, Math.max(0, length));
+      }
+    }
+  }
+
+  private void run(Loop loop, Terms terms, int first, int end, int from, int to) {
     if (first < end && from < to) {
+      block.terms = terms;
       block.row = first;
       block.rows = end - first;
       block.column = from;

@@ -54,12 +54,12 @@ final class Pml {
       double fromStart = i + 0.5 * half + 0.5;
       double fromEdge = Math.min(both ? fromStart : length, length - fromStart);
       double depth = Math.max(0, 1 - fromEdge / layout.thickness);
-      double real = 1 + p("PK", 4) * StrictMath.pow(depth, p("PKN", 4));
-      double damping = p("PA", 1.2) * courant / 2 * StrictMath.pow(depth, p("PN", 2));
+      double real = 1 + p("PK", 10) * StrictMath.pow(depth, p("PKN", 4));
+      double damping = p("PA", 1.33) * courant / 2 * StrictMath.pow(depth, p("PN", 2.5));
       profile.plus()[i] = (float) (real + damping);
       profile.minus()[i] = (float) (real - damping);
       profile.across()[i] =
-          (float) (p("PP", 0.1) * damping / real * StrictMath.pow(depth, p("PPN", 2)));
+          (float) (p("PP", 0.05) * damping / real * StrictMath.pow(depth, p("PPN", 2)));
     }
     return profile;
   }

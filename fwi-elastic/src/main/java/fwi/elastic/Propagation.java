@@ -40,6 +40,7 @@ final class Propagation {
   private final TimeAxis axis;
   private final Shot shot;
   private final Material material;
+  private final Slip slip;
   private final Excitation excitation;
   private final List<Receivers> receivers = new ArrayList<>();
 
@@ -56,6 +57,7 @@ final class Propagation {
     layout = scheme.layout();
     axis = scheme.timeAxis();
     material = new Material(scheme, space, model);
+    slip = new Slip(scheme, space, material);
     excitation = new Excitation(scheme, material, shot);
     for (boolean pressure : new boolean[] {true, false}) {
       if (heard && Receivers.traces(shot, pressure).length > 0) {
@@ -83,7 +85,7 @@ final class Propagation {
   }
 
   Operator operator() {
-    return new Operator(scheme, solver.loops, space, material);
+    return new Operator(scheme, solver.loops, space, material, slip);
   }
 
   Gather simulate() {

@@ -15,12 +15,12 @@ final class ScalarKernel extends Kernel {
     for (int row = 0; row < block.rows; row++) {
       for (int i = block.at + row * stride, end = i + block.width; i < end; i++) {
         int x = i + terms.inX();
-        int z = i + block.inZ;
+        int z = i + terms.inZ();
         float a = 0;
         float b = 0;
         for (int m = 0; m < Layout.RADIUS; m++) {
           a += weightsX[m] * (data[x + m + 1] - data[x - m]);
-          b += block.weightsZ[m] * (data[z + (m + 1) * stride] - data[z - m * stride]);
+          b += weightsZ[m] * (data[z + (m + 1) * stride] - data[z - m * stride]);
         }
         data[i + terms.slopeX()] = a;
         data[i + terms.slopeZ()] = b;

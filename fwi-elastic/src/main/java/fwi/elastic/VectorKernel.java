@@ -41,13 +41,13 @@ final class VectorKernel extends Kernel {
     FloatVector x2 = broadcast(S, weightsX[1]);
     FloatVector x3 = broadcast(S, weightsX[2]);
     FloatVector x4 = broadcast(S, weightsX[3]);
-    FloatVector z1 = broadcast(S, block.weightsZ[0]);
-    FloatVector z2 = broadcast(S, block.weightsZ[1]);
-    FloatVector z3 = broadcast(S, block.weightsZ[2]);
-    FloatVector z4 = broadcast(S, block.weightsZ[3]);
+    FloatVector z1 = broadcast(S, weightsZ[0]);
+    FloatVector z2 = broadcast(S, weightsZ[1]);
+    FloatVector z3 = broadcast(S, weightsZ[2]);
+    FloatVector z4 = broadcast(S, weightsZ[3]);
     int s = stride & (INDEX >> 4);
     int inX = terms.inX() & INDEX;
-    int inZ = block.inZ << 1 >> 1;
+    int inZ = terms.inZ() & INDEX;
     int slopeX = terms.slopeX() & INDEX;
     int slopeZ = terms.slopeZ() & INDEX;
     for (int row = 0; row < block.rows; row++) {
@@ -78,13 +78,13 @@ final class VectorKernel extends Kernel {
     FloatVector x2 = broadcast(S, weightsX[1]);
     FloatVector x3 = broadcast(S, weightsX[2]);
     FloatVector x4 = broadcast(S, weightsX[3]);
-    FloatVector z1 = broadcast(S, block.weightsZ[0]);
-    FloatVector z2 = broadcast(S, block.weightsZ[1]);
-    FloatVector z3 = broadcast(S, block.weightsZ[2]);
-    FloatVector z4 = broadcast(S, block.weightsZ[3]);
+    FloatVector z1 = broadcast(S, weightsZ[0]);
+    FloatVector z2 = broadcast(S, weightsZ[1]);
+    FloatVector z3 = broadcast(S, weightsZ[2]);
+    FloatVector z4 = broadcast(S, weightsZ[3]);
     int s = stride & (INDEX >> 4);
     int inX = terms.inX() & INDEX;
-    int inZ = block.inZ << 1 >> 1;
+    int inZ = terms.inZ() & INDEX;
     FloatVector bias = broadcast(S, BIAS);
     int first = terms.first() & INDEX;
     int second = terms.second() & INDEX;
@@ -120,13 +120,13 @@ final class VectorKernel extends Kernel {
     FloatVector x2 = broadcast(S, weightsX[1]);
     FloatVector x3 = broadcast(S, weightsX[2]);
     FloatVector x4 = broadcast(S, weightsX[3]);
-    FloatVector z1 = broadcast(S, block.weightsZ[0]);
-    FloatVector z2 = broadcast(S, block.weightsZ[1]);
-    FloatVector z3 = broadcast(S, block.weightsZ[2]);
-    FloatVector z4 = broadcast(S, block.weightsZ[3]);
+    FloatVector z1 = broadcast(S, weightsZ[0]);
+    FloatVector z2 = broadcast(S, weightsZ[1]);
+    FloatVector z3 = broadcast(S, weightsZ[2]);
+    FloatVector z4 = broadcast(S, weightsZ[3]);
     int s = stride & (INDEX >> 4);
     int inX = terms.inX() & INDEX;
-    int inZ = block.inZ << 1 >> 1;
+    int inZ = terms.inZ() & INDEX;
     int first = terms.first() & INDEX;
     int second = terms.second() & INDEX;
     int own = terms.own() & INDEX;
@@ -199,11 +199,8 @@ final class VectorKernel extends Kernel {
         if (imaging) {
           FloatVector forwardA = fromArray(S, data, i + first + block.toForward);
           FloatVector forwardB = fromArray(S, data, i + second + block.toForward);
-          stretchedA
-              .fma(forwardA, stretchedB.fma(forwardB, fromArray(S, data, i + block.byOwn)))
-              .intoArray(data, i + block.byOwn);
-          a.fma(forwardB, b.fma(forwardA, fromArray(S, data, i + block.byCross)))
-              .intoArray(data, i + block.byCross);
+          stretchedA.fma(forwardA, stretchedB.fma(forwardB, fromArray(S, data, i + block.byOwn))).intoArray(data, i + block.byOwn);
+          a.fma(forwardB, b.fma(forwardA, fromArray(S, data, i + block.byCross))).intoArray(data, i + block.byCross);
         }
       }
     }
@@ -235,10 +232,7 @@ final class VectorKernel extends Kernel {
         FloatVector plusZ = rowPlus.add(across);
         FloatVector minusZ = rowMinus.sub(across);
         FloatVector u = fromArray(S, data, i + second);
-        FloatVector v =
-            fromArray(S, data, i + slopeX)
-                .add(fromArray(S, data, i + slopeZ))
-                .fma(fromArray(S, data, i + own), bias);
+        FloatVector v = fromArray(S, data, i + slopeX).add(fromArray(S, data, i + slopeZ)).fma(fromArray(S, data, i + own), bias);
         v = minusX.mul(minusZ).fma(fromArray(S, data, i + first), v);
         v = minusX.sub(plusX).mul(plusZ.sub(minusZ)).fma(u, v).div(plusX.mul(plusZ));
         v.intoArray(data, i + first);
@@ -265,9 +259,7 @@ final class VectorKernel extends Kernel {
     int i = 0;
     for (; i <= length - LANES; i += LANES) {
       FloatVector weighted = fromArray(S, data, x + i).mul(weights);
-      weighted
-          .fma(fromArray(S, other, y + i), fromArray(S, data, plus + i))
-          .intoArray(data, to + i);
+      weighted.fma(fromArray(S, other, y + i), fromArray(S, data, plus + i)).intoArray(data, to + i);
     }
     for (; i < length; i++) {
       data[to + i] = Math.fma(data[x + i] * weight, other[y + i], data[plus + i]);

@@ -35,10 +35,9 @@ final class Workspace {
   /** Two fields, whose values last while one strip is advanced. */
   final int scratch;
 
-  /** Single rows. The stencil may read round {@link #edge}, where all is zero. */
+  /** Single rows. */
   final int zeros;
 
-  final int edge;
   final int ones;
 
   /** Two fields each, for the nodes and for the shear points, if the rows are curved. */
@@ -68,8 +67,7 @@ final class Workspace {
     byMassZ = take(1);
     scratch = take(2);
     zeros = take(1) + layout.node(0, 0);
-    edge = zeros + layout.stride;
-    ones = zeros + 2 * Layout.RADIUS * layout.stride;
+    ones = zeros + layout.stride;
     Arrays.fill(data, ones, ones + layout.stride, 1);
     tilt = take(curved ? 2 : 0);
     squeeze = take(curved ? 2 : 0);
