@@ -3,6 +3,7 @@ package fwi.elastic;
 /** A rectangle of nodes, and what a {@link Kernel} is to work on there. Each thread has its own. */
 final class Block {
   final float[] data;
+  final Pml pml;
   Wavefield.Terms terms;
 
   int row;
@@ -21,7 +22,8 @@ final class Block {
   int byOwn;
   int byCross;
 
-  Block(Workspace space) {
+  Block(Workspace space, Pml pml) {
+    this.pml = pml;
     data = space.data;
     terms = space.forward.normal;
   }

@@ -27,7 +27,7 @@ final class Closure {
   private static final int SIZE = REACH + 2 * Layout.RADIUS;
 
   /** The fit covers waves of up to so many radians per node. */
-  private static final double BAND = Double.parseDouble(System.getProperty("K", "1"));
+  private static final double BAND = 1;
 
   /** The interpolation to halfway between nodes, away from the surface. */
   static final double[] HALFWAY = halfway();
@@ -142,7 +142,7 @@ final class Closure {
     for (int i = 0; i < count; i++) {
       for (int j = 0; j <= i; j++) {
         among[i][j] =
-            likeness(i - j) + (i == j ? Double.parseDouble(System.getProperty("N", "1e-5")) : 0);
+            likeness(i - j) + (i == j ? 1e-5 : 0);
       }
       with[i] = likeness(first + i - position);
     }
@@ -152,7 +152,7 @@ final class Closure {
   /** The covariance of a field with a Gaussian spectrum and any mean. */
   private static double likeness(double distance) {
     return 100
-        + StrictMath.exp(-distance * distance / Double.parseDouble(System.getProperty("L", "30")));
+        + StrictMath.exp(-distance * distance / 30);
   }
 
   /**
@@ -201,7 +201,7 @@ final class Closure {
       }
     }
     for (int m = 0; m < unknowns; m++) {
-      normal[m][m] += Double.parseDouble(System.getProperty("R", "1e-4"));
+      normal[m][m] += 1e-4;
     }
     double[] change = new Cholesky(normal).solve(right);
     Fit fit = new Fit(matrix, whole.clone(), half.clone());
@@ -221,7 +221,7 @@ final class Closure {
     for (int n = 0; n < 12; n++) {
       double k = BAND * (n + 0.5) / 12;
       double weight =
-          StrictMath.pow(BAND / k, Double.parseDouble(System.getProperty("P", "2"))) / 4;
+          StrictMath.pow(BAND / k, 2) / 4;
       waves.add(new Wave(z -> StrictMath.cos(k * z), weight));
       waves.add(new Wave(z -> StrictMath.sin(k * z), weight));
       waves.add(

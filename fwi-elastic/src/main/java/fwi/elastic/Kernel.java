@@ -9,14 +9,12 @@ abstract class Kernel {
   final int fieldLength;
   final float[] weightsX;
   final float[] weightsZ;
-  final Pml pml;
 
   Kernel(Scheme scheme) {
     stride = scheme.layout().stride;
     fieldLength = scheme.layout().fieldLength;
     weightsX = scheme.alongX();
     weightsZ = scheme.alongZ();
-    pml = scheme.pml();
   }
 
   /** Stores a and b. */

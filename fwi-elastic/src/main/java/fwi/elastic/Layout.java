@@ -25,8 +25,13 @@ final class Layout {
   private static final int MARGIN = Sinc.HALF_WIDTH;
 
   final Grid grid;
-  final int thickness;
   final boolean freeSurface;
+
+  /** The thickness of the absorbing layer, in nodes. */
+  final int topLayer;
+
+  final int bottomLayer;
+  final int sideLayer;
 
   final int rows;
   final int columns;
@@ -51,7 +56,9 @@ final class Layout {
   /** Takes the number of rows between the surface, or the model's top, and its bottom. */
   Layout(Grid grid, int depth, int thickness, boolean freeSurface, boolean curved) {
     this.grid = grid;
-    this.thickness = thickness;
+    topLayer = freeSurface ? 0 : thickness;
+    bottomLayer = thickness;
+    sideLayer = thickness;
     this.freeSurface = freeSurface;
     long padding = 2L * (MARGIN + thickness + 2 * Floats.LINE);
     if ((depth + padding) * (grid.nx() + padding) > Floats.MOST / Workspace.MOST_FIELDS) {

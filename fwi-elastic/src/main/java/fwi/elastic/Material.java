@@ -77,6 +77,10 @@ final class Material {
     return vs[Math.min(row, layout.rows - 1) * columns + column] == 0;
   }
 
+  double vs(int node) {
+    return vs[node];
+  }
+
   double density(int node) {
     return density[node];
   }

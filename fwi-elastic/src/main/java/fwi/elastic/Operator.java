@@ -56,14 +56,14 @@ final class Operator {
   private final int firstShearRow;
   private final int surfaceRows;
 
-  Operator(Scheme scheme, Loops loops, Workspace space, Material material, Slip slip) {
+  Operator(Scheme scheme, Loops loops, Workspace space, Material material, Slip slip, Pml pml) {
     this.slip = slip;
     this.loops = loops;
     this.space = space;
     this.material = material;
     layout = scheme.layout();
     closure = material.closure;
-    block = new Block(space);
+    block = new Block(space, pml);
     data = space.data;
     curved = scheme.mesh().curved();
     surfaceRows = !layout.freeSurface ? 0 : closure.mirrored ? Layout.RADIUS : Closure.ROWS;
@@ -272,8 +272,7 @@ final class Operator {
     if (row < surfaceRows || !slip.changes(terms, row).isEmpty()) {
       return Band.ALTERED;
     }
-    boolean above = !layout.freeSurface && row < layout.thickness;
-    return above || row >= layout.rows - layout.thickness ? Band.LAYER : Band.INNER;
+    return row < layout.topLayer || row >= layout.rows - layout.bottomLayer ? Band.LAYER : Band.INNER;
   }
 
   /** Stores the slopes, with what a free surface and a sea bed change in them. */

@@ -41,6 +41,7 @@ final class Propagation {
   private final Shot shot;
   private final Material material;
   private final Slip slip;
+  private final Pml pml;
   private final Excitation excitation;
   private final List<Receivers> receivers = new ArrayList<>();
 
@@ -58,6 +59,7 @@ final class Propagation {
     axis = scheme.timeAxis();
     material = new Material(scheme, space, model);
     slip = new Slip(scheme, space, material);
+    pml = new Pml(scheme, material);
     excitation = new Excitation(scheme, material, shot);
     for (boolean pressure : new boolean[] {true, false}) {
       if (heard && Receivers.traces(shot, pressure).length > 0) {
@@ -85,7 +87,7 @@ final class Propagation {
   }
 
   Operator operator() {
-    return new Operator(scheme, solver.loops, space, material, slip);
+    return new Operator(scheme, solver.loops, space, material, slip, pml);
   }
 
   Gather simulate() {

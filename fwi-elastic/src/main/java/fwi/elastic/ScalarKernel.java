@@ -41,8 +41,8 @@ final class ScalarKernel extends Kernel {
   private void stress(Block block, boolean imaging) {
     float[] data = block.data;
     Wavefield.Terms terms = block.terms;
-    Pml.Profile x = pml.byColumn[terms.halfX()];
-    Pml.Profile z = pml.byRow[terms.halfZ()];
+    Pml.Profile x = block.pml.byColumn[terms.halfX()];
+    Pml.Profile z = block.pml.byRow[terms.halfZ()];
     for (int row = block.row; row < block.row + block.rows; row++) {
       int i = block.at + (row - block.row) * stride;
       for (int column = block.column; column < block.column + block.width; column++, i++) {
@@ -75,8 +75,8 @@ final class ScalarKernel extends Kernel {
   void moveBySlopes(Block block) {
     float[] data = block.data;
     Wavefield.Terms terms = block.terms;
-    Pml.Profile x = pml.byColumn[terms.halfX()];
-    Pml.Profile z = pml.byRow[terms.halfZ()];
+    Pml.Profile x = block.pml.byColumn[terms.halfX()];
+    Pml.Profile z = block.pml.byRow[terms.halfZ()];
     for (int row = block.row; row < block.row + block.rows; row++) {
       int i = block.at + (row - block.row) * stride;
       for (int column = block.column; column < block.column + block.width; column++, i++) {

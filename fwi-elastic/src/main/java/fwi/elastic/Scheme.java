@@ -37,7 +37,6 @@ record Scheme(
     Closure forSolid,
     Closure forFluid,
     TimeAxis timeAxis,
-    Pml pml,
     double stabilityLimit,
     double density,
     boolean exhaustive) {
@@ -83,7 +82,6 @@ record Scheme(
         forSolid,
         Closure.mirror(z, aspect),
         new TimeAxis(dt, wavelets, setup.record(), choices.exhaustive()),
-        new Pml(layout, setup.maxVelocity() * dt),
         limit,
         density.max(),
         choices.exhaustive());
@@ -115,8 +113,11 @@ record Scheme(
       for (int sixth = 0; sixth <= 2; sixth++) {
         double row = sixth * (mesh.rows() - 1) / 6.0;
         double kz = down / (grid.dz() * mesh.height(row, column));
-        double kx = across / grid.dx() + Pml.p("TS", 0.5) * Math.abs(mesh.slope(row, column)) * kz;
-        greatest = Math.max(greatest, StrictMath.hypot(kx, kz));
+        double kx = across / grid.dx();
+        double tilt = Math.abs(mesh.slope(row, column)) * kz;
+        // The interpolation of the tilted term lets the shortest waves through only in part.
+        greatest = Math.max(greatest, StrictMath.hypot(kx + 0.3 * tilt, kz));
+        greatest = Math.max(greatest, 0.8 * StrictMath.hypot(kx + tilt, kz));
       }
     }
     return greatest;

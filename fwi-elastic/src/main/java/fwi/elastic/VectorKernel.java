@@ -164,8 +164,8 @@ final class VectorKernel extends Kernel {
   private void stretch(Block block, boolean imaging) {
     float[] data = block.data;
     Wavefield.Terms terms = block.terms;
-    Pml.Profile byColumn = pml.byColumn[terms.halfX()];
-    Pml.Profile byRow = pml.byRow[terms.halfZ()];
+    Pml.Profile byColumn = block.pml.byColumn[terms.halfX()];
+    Pml.Profile byRow = block.pml.byRow[terms.halfZ()];
     FloatVector bias = broadcast(S, BIAS);
     int first = terms.first() & INDEX;
     int second = terms.second() & INDEX;
@@ -210,8 +210,8 @@ final class VectorKernel extends Kernel {
   void moveBySlopes(Block block) {
     float[] data = block.data;
     Wavefield.Terms terms = block.terms;
-    Pml.Profile byColumn = pml.byColumn[terms.halfX()];
-    Pml.Profile byRow = pml.byRow[terms.halfZ()];
+    Pml.Profile byColumn = block.pml.byColumn[terms.halfX()];
+    Pml.Profile byRow = block.pml.byRow[terms.halfZ()];
     FloatVector bias = broadcast(S, BIAS);
     int first = terms.first() & INDEX;
     int second = terms.second() & INDEX;

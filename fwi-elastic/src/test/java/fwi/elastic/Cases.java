@@ -13,6 +13,7 @@ import fwi.api.Sampling;
 import fwi.api.Setup;
 import fwi.api.Shot;
 import fwi.api.SourceType;
+import fwi.api.Topography;
 import fwi.api.Wavelet;
 import fwi.elastic.HalfSpaces.Rock;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ import java.util.stream.IntStream;
 final class Cases {
   static final double FREQUENCY = 8;
   static final Wavelet WAVELET = Wavelet.ricker(FREQUENCY, 1.5 / FREQUENCY);
+  static final double INTERVAL = 0.008;
   static final Rock WATER = new Rock(1500, 0, 1000);
 
   /** On a grid of 10 m it has 8 nodes to the S wavelength at 2.5 times the peak frequency. */
@@ -32,7 +34,63 @@ final class Cases {
 
   static final List<Component> ALL = List.of(Component.values());
 
+  static final Topography HILL =
+      Topography.through(List.of(Position.ofXz(0, 30), Position.ofXz(200, 5), Position.ofXz(600, 42)));
+
+  /** The tops of a small earth that varies everywhere, on cells that are not square. */
+  enum Surface {
+    NONE(""),
+    LAND("free-surface=true"),
+    SEA("free-surface=true"),
+    HILLS(""),
+    /** With no vs, as acoustic uses the solver. */
+    FLUID("free-surface=true");
+
+    final String options;
+
+    Surface(String options) {
+      this.options = options;
+    }
+
+    Model model() {
+      return model(Grid.of(30, 50, 10, 12));
+    }
+
+    Model model(Grid grid) {
+      Model model = Cases.model(grid, at -> this == SEA && at.z() < 85 + at.x() / 30 ? WATER : rock(at.x(), at.z()));
+      return this == FLUID
+          ? Model.of(grid, model.velocity()).with(Parameter.DENSITY, model.get(Parameter.DENSITY))
+          : model;
+    }
+
+    Setup setup() {
+      return setup(model());
+    }
+
+    Setup setup(Model model) {
+      Medium medium = medium(model).with(Parameter.VP, Range.of(1400, 3400));
+      return Cases.setup(model.grid(), this == HILLS ? medium.withTopography(HILL) : medium, 0.5);
+    }
+
+    private static Rock rock(double x, double z) {
+      return new Rock(
+          2500 + z + 200 * Math.sin(x / 50),
+          1300 + z + 100 * Math.cos(x / 40 + z / 30),
+          2000 + 200 * Math.sin(z / 40 + x / 70));
+    }
+  }
+
   private Cases() {}
+
+  static Wavelet wavelet(double peak) {
+    return Wavelet.of(WAVELET.sampling().interval(), Arrays.stream(WAVELET.samples()).map(w -> peak * w).toArray());
+  }
+
+  static double[][] simulate(Setup setup, String options, Model model, Shot shot) {
+    try (StaggeredSolver solver = solver(setup, options)) {
+      return solver.simulate(model, shot).traces();
+    }
+  }
 
   static Model model(Grid grid, Function<Position, Rock> earth) {
     List<Rock> rocks =
@@ -58,7 +116,7 @@ final class Cases {
   }
 
   static Setup setup(Grid grid, Medium medium, double seconds) {
-    return Setup.of(grid, medium, WAVELET, Sampling.of((int) (seconds / 0.008) + 1, 0.008));
+    return Setup.of(grid, medium, WAVELET, Sampling.of((int) (seconds / INTERVAL) + 1, INTERVAL));
   }
 
   static Setup setup(Model model, double seconds) {
