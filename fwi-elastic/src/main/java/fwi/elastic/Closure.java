@@ -227,7 +227,7 @@ final class Closure {
       waves.add(
           new Wave(
               z -> StrictMath.exp(-k * z),
-              weight * Double.parseDouble(System.getProperty("E", "1"))));
+              weight));
     }
     return waves;
   }

@@ -88,8 +88,10 @@ final class Pml {
       double place = i + 0.5 * half + 0.5;
       boolean first = place < before;
       double depth = first ? 1 - place / before : Math.max(0, 1 - (length - place) / after);
-      double real = 1 + Double.parseDouble(System.getProperty("PK", "10")) * depth * depth * depth * depth;
-      double damping = Double.parseDouble(System.getProperty("PA", "1.33")) * courant / 2 * depth * depth * Math.sqrt(depth);
+      double real = 1 + 10 * depth * depth * depth * depth;
+      // A thin layer has to damp harder.
+      double strength = Math.max(1.33, 0.4 + 14.4 / (first ? before : after));
+      double damping = strength * courant / 2 * depth * depth * Math.sqrt(depth);
       profile.plus()[i] = (float) (real + damping);
       profile.minus()[i] = (float) (real - damping);
       profile.across()[i] = (float) ((first ? shareBefore : shareAfter) * damping / real);
