@@ -28,6 +28,31 @@ def ricker(times: np.ndarray, frequency: float) -> np.ndarray:
     return (1 - 2 * phase) * np.exp(-phase)
 
 
+def seconds_in(operator: dv.Operator, steps: int, **sizes: int) -> float:
+    """Runs an operator, and returns the processor seconds spent in its compiled code."""
+    arguments = operator.arguments(time_m=0, time_M=steps - 1, **sizes)
+    values = [arguments[parameter.name] for parameter in operator.parameters]
+    function = operator.cfunction
+    start = time.process_time()
+    function(*values)
+    return time.process_time() - start
+
+
+def undisperse(
+    series: np.ndarray, dt: float, frequency: float, times: np.ndarray | None = None, lag: float = 0
+) -> np.ndarray:
+    """Maps a source onto leapfrog steps, or traces from steps that begin at a lag to some times.
+
+    Time is the first axis, and the frequency is the Ricker wavelet's (Koene and others 2018).
+    """
+    steps = lag + np.arange(len(series)) * dt
+    stepped = np.arange(0, 4 * frequency, 1 / (2 * steps[-1]))
+    true = np.sin(np.pi * stepped * dt) / (np.pi * dt)
+    given, made, at = (true, stepped, steps) if times is None else (stepped, true, times)
+    spectrum = np.exp(-2j * np.pi * np.outer(given, steps)) @ series
+    return 2 * dt * (np.exp(2j * np.pi * np.outer(at, made)) * np.gradient(made) @ spectrum).real
+
+
 class Job:
     """A source in the middle of a line of receivers that spans the model, five nodes down."""
 
@@ -76,14 +101,9 @@ class Job:
         )
 
     def run(self, operator: dv.Operator) -> float:
-        """Runs an operator from rest, and returns the processor seconds spent in its compiled code."""
+        """Runs an operator from rest, and returns its seconds."""
         self.p.data[:] = 0
-        arguments = operator.arguments(time_m=0, time_M=self.steps - 1)
-        values = [arguments[parameter.name] for parameter in operator.parameters]
-        function = operator.cfunction
-        start = time.process_time()
-        function(*values)
-        return time.process_time() - start
+        return seconds_in(operator, self.steps)
 
     def time_gradient(self) -> float:
         seconds = self.run(self.forward)

@@ -141,8 +141,7 @@ final class Closure {
     double[] with = new double[count];
     for (int i = 0; i < count; i++) {
       for (int j = 0; j <= i; j++) {
-        among[i][j] =
-            likeness(i - j) + (i == j ? 1e-5 : 0);
+        among[i][j] = likeness(i - j) + (i == j ? 1e-5 : 0);
       }
       with[i] = likeness(first + i - position);
     }
@@ -151,8 +150,7 @@ final class Closure {
 
   /** The covariance of a field with a Gaussian spectrum and any mean. */
   private static double likeness(double distance) {
-    return 100
-        + StrictMath.exp(-distance * distance / 30);
+    return 100 + StrictMath.exp(-distance * distance / 30);
   }
 
   /**
@@ -220,14 +218,10 @@ final class Closure {
     List<Wave> waves = new ArrayList<>(List.of(new Wave(z -> 1, 1000)));
     for (int n = 0; n < 12; n++) {
       double k = BAND * (n + 0.5) / 12;
-      double weight =
-          StrictMath.pow(BAND / k, 2) / 4;
+      double weight = StrictMath.pow(BAND / k, 2) / 4;
       waves.add(new Wave(z -> StrictMath.cos(k * z), weight));
       waves.add(new Wave(z -> StrictMath.sin(k * z), weight));
-      waves.add(
-          new Wave(
-              z -> StrictMath.exp(-k * z),
-              weight));
+      waves.add(new Wave(z -> StrictMath.exp(-k * z), weight));
     }
     return waves;
   }

@@ -25,7 +25,7 @@ public final class Elastic implements Propagator {
   private static final Option<Boolean> FREE_SURFACE =
       Option.flag("free-surface", false, "Hold the traction at zero on the model's top row");
   private static final Option<Optional<Integer>> PML =
-      Option.integer("pml", 0, "nodes", "Thickness of the absorbing layer; auto is 16 to 32")
+      Option.integer("pml", 0, "nodes", "Thickness of the absorbing layer; auto is 8 to 32")
           .atLeast(8)
           .atMost(200)
           .orAuto();

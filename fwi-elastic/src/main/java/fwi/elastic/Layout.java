@@ -3,6 +3,7 @@ package fwi.elastic;
 import fwi.api.Grid;
 import fwi.api.InputException;
 import fwi.stepping.Floats;
+import fwi.stepping.Padding;
 import fwi.stepping.Sinc;
 import fwi.stepping.Strips;
 import fwi.stepping.Tape;
@@ -54,23 +55,23 @@ final class Layout {
   final int fieldLength;
 
   /** Takes the number of rows between the surface, or the model's top, and its bottom. */
-  Layout(Grid grid, int depth, int thickness, boolean freeSurface, boolean curved) {
+  Layout(Grid grid, int depth, Padding padding, boolean freeSurface, boolean curved) {
     this.grid = grid;
-    topLayer = freeSurface ? 0 : thickness;
-    bottomLayer = thickness;
-    sideLayer = thickness;
+    topLayer = freeSurface ? 0 : padding.top();
+    bottomLayer = padding.bottom();
+    sideLayer = padding.sides();
     this.freeSurface = freeSurface;
-    long padding = 2L * (MARGIN + thickness + 2 * Floats.LINE);
-    if ((depth + padding) * (grid.nx() + padding) > Floats.MOST / Workspace.MOST_FIELDS) {
+    long more = 2L * (MARGIN + padding.greatest() + 2 * Floats.LINE);
+    if ((depth + more) * (grid.nx() + more) > Floats.MOST / Workspace.MOST_FIELDS) {
       throw new InputException(
           "The model, of %s, is too large for one solver: it has over %d million nodes with its absorbing layer. Crop or resample it."
               .formatted(grid, Floats.MOST / Workspace.MOST_FIELDS / 1_000_000));
     }
-    top = freeSurface ? 0 : thickness + MARGIN;
-    rows = top + Math.max(depth, Closure.ROWS) + MARGIN + thickness;
-    columns = Floats.roundUp(grid.nx() + 2 * (MARGIN + thickness), TILE);
+    top = freeSurface ? 0 : topLayer + MARGIN;
+    rows = top + Math.max(depth, Closure.ROWS) + MARGIN + bottomLayer;
+    columns = Floats.roundUp(grid.nx() + 2 * (MARGIN + sideLayer), TILE);
     left = (columns - grid.nx()) / 2;
-    sideColumns = Floats.roundUp(thickness, TILE);
+    sideColumns = Floats.roundUp(sideLayer, TILE);
     // An odd number of lines spreads a column of nodes over all the sets of the cache.
     stride = Floats.LINE * ((Floats.roundUp(columns, Floats.LINE) / Floats.LINE + 1) | 1);
     fieldLength = Floats.stagger((rows + 2 * RADIUS) * stride + 2 * Floats.LINE);

@@ -24,7 +24,11 @@ final class Operator {
   }
 
   /** Rows of the plain stencil, outside or inside the top and bottom layers, and all others. */
-  private enum Band { INNER, LAYER, ALTERED }
+  private enum Band {
+    INNER,
+    LAYER,
+    ALTERED
+  }
 
   /** Rows and columns, without their ends. */
   static final class Area {
@@ -257,7 +261,13 @@ final class Operator {
       }
       if (band == Band.ALTERED) {
         slopes(terms, row, end, area);
-        run(moving ? Loop.MOVE_BY_SLOPES : Loop.STRESS_OF_SLOPES, terms, row, end, area.from, area.to);
+        run(
+            moving ? Loop.MOVE_BY_SLOPES : Loop.STRESS_OF_SLOPES,
+            terms,
+            row,
+            end,
+            area.from,
+            area.to);
       } else if (band == Band.LAYER) {
         run(layer, terms, row, end, area.from, area.to);
       } else {
@@ -272,7 +282,9 @@ final class Operator {
     if (row < surfaceRows || !slip.changes(terms, row).isEmpty()) {
       return Band.ALTERED;
     }
-    return row < layout.topLayer || row >= layout.rows - layout.bottomLayer ? Band.LAYER : Band.INNER;
+    return row < layout.topLayer || row >= layout.rows - layout.bottomLayer
+        ? Band.LAYER
+        : Band.INNER;
   }
 
   /** Stores the slopes, with what a free surface and a sea bed change in them. */
@@ -282,7 +294,8 @@ final class Operator {
       if (row < surfaceRows) {
         int top = terms.inZ() + layout.node(1 - terms.halfZ(), area.from);
         int to = terms.slopeZ() + layout.node(row, area.from);
-        loops.weigh(data, top, layout.stride, closure.slope(terms, row), data, to, area.to - area.from);
+        loops.weigh(
+            data, top, layout.stride, closure.slope(terms, row), data, to, area.to - area.from);
       }
       for (Slip.Change change : slip.changes(terms, row)) {
         int from = Math.max(area.from, change.from);
@@ -290,7 +303,8 @@ final class Operator {
         int at = layout.node(row, from);
         int slope = at + (change.inZ ? terms.slopeZ() : terms.slopeX());
         int operand = at + (change.inZ ? terms.inZ() : terms.inX()) + change.distance;
-        loops.product(data, slope, slope, change.weight, operand, data, space.ones, Math.max(0, length));
+        loops.product(
+            data, slope, slope, change.weight, operand, data, space.ones, Math.max(0, length));
       }
     }
   }

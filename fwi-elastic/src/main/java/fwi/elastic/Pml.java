@@ -1,8 +1,6 @@
 package fwi.elastic;
 
 import fwi.api.Grid;
-import fwi.api.Setup;
-import fwi.stepping.Floats;
 
 /**
  * The absorbing layer. It turns d/dx into (1 / sx) d/dx with sx = k + sigma / (i omega), and d/dz
@@ -46,19 +44,11 @@ final class Pml {
     double top = share(material, 0, 1, columns, grid.dx());
     double bottom = share(material, (rows - 1) * columns, 1, columns, grid.dx());
     for (int half = 0; half < 2; half++) {
-      byColumn[half] = profile(columns, half, layout.sideLayer, layout.sideLayer, left, right, grid.dx());
-      byRow[half] = profile(rows, half, layout.topLayer, layout.bottomLayer, top, bottom, grid.dz());
+      byColumn[half] =
+          profile(columns, half, layout.sideLayer, layout.sideLayer, left, right, grid.dx());
+      byRow[half] =
+          profile(rows, half, layout.topLayer, layout.bottomLayer, top, bottom, grid.dz());
     }
-  }
-
-  /** Returns a thickness in nodes, which grows with the distance that a wave can graze an edge. */
-  static int thickness(Setup setup) {
-    Grid grid = setup.grid();
-    double reach = setup.maxVelocity() * setup.record().length();
-    double alongTop = Math.min(reach, grid.nx() * grid.dx()) / grid.dz();
-    double alongSide = Math.min(reach, grid.nz() * grid.dz()) / grid.dx();
-    int nodes = (int) Math.min(32, 0.7 * Math.sqrt(Math.max(alongTop, alongSide)));
-    return Floats.roundUp(Math.max(16, nodes), Layout.TILE);
   }
 
   /** Finds the greatest rise in S impedance within an S wavelength, among an edge's nodes. */
@@ -72,7 +62,9 @@ final class Pml {
       for (int j = (int) Math.max(0, i - reach); j < end && material.vs(node) > 0; j++) {
         int other = first + j * step;
         double ratio =
-            material.density(other) * material.vs(other) / (material.density(node) * material.vs(node));
+            material.density(other)
+                * material.vs(other)
+                / (material.density(node) * material.vs(node));
         contrast = Math.max(contrast, ratio * Math.min(1, reach - Math.abs(j - i)));
       }
     }
@@ -81,7 +73,13 @@ final class Pml {
 
   /** The constants come from a search for the least echo, from normal to grazing incidence. */
   private Profile profile(
-      int length, int half, int before, int after, double shareBefore, double shareAfter, double spacing) {
+      int length,
+      int half,
+      int before,
+      int after,
+      double shareBefore,
+      double shareAfter,
+      double spacing) {
     double courant = scheme.setup().maxVelocity() * scheme.timeAxis().dt() / spacing;
     Profile profile = new Profile(new float[length], new float[length], new float[length]);
     for (int i = 0; i < length; i++) {

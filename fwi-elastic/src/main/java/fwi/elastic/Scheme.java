@@ -7,6 +7,7 @@ import fwi.api.Parameter;
 import fwi.api.Range;
 import fwi.api.Setup;
 import fwi.stepping.Dispersion;
+import fwi.stepping.Padding;
 import fwi.stepping.TimeAxis;
 import fwi.stepping.Wavelets;
 import java.util.Arrays;
@@ -59,8 +60,8 @@ record Scheme(
     Wavelets wavelets = new Wavelets(setup);
     Mesh mesh = new Mesh(setup);
     boolean freeSurface = choices.freeSurface() || medium.topography().isPresent();
-    int thickness = choices.pml().orElse(Pml.thickness(setup));
-    Layout layout = new Layout(grid, mesh.rows(), thickness, freeSurface, mesh.curved());
+    Padding padding = choices.pml().map(Padding::even).orElseGet(() -> Padding.trimmed(setup));
+    Layout layout = new Layout(grid, mesh.rows(), padding, freeSurface, mesh.curved());
     double[] x = new Dispersion(setup, wavelets, grid.dx()).fitStaggered(order / 2);
     double[] z = new Dispersion(setup, wavelets, grid.dz()).fitStaggered(order / 2);
     double aspect = Math.sqrt(grid.dx() / grid.dz());

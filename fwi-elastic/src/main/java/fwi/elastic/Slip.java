@@ -5,8 +5,9 @@ import java.util.List;
 
 /**
  * Lets a fluid slip along a solid. The shear strain's stencil would reach across the boundary, tie
- * the fluid to the solid by its outer weights, and make it ring. So the weights that lie beyond the
- * solid are moved to its last node. These are the changes to the slopes, and their transposes.
+ * the fluid to the solid by its outer weights, and make it ring. So beyond the solid the stencil
+ * sees its last two nodes continued in a straight line. These are the changes to the slopes, and
+ * their transposes.
  */
 final class Slip {
   /** Adds to a slope along part of a row a multiple of its operand at some distance. */
@@ -86,7 +87,9 @@ final class Slip {
       int kept = Math.max(least, Math.min(most, k));
       if (kept != k) {
         changes[k - first] -= weights[k - first];
-        changes[kept - first] += weights[k - first];
+        int beyond = Math.abs(k - kept);
+        changes[kept - first] += (1 + beyond) * weights[k - first];
+        changes[kept + Integer.signum(kept - k) - first] -= beyond * weights[k - first];
       }
     }
     for (int k = first; k <= last; k++) {
@@ -95,7 +98,8 @@ final class Slip {
       if (changes[k - first] != 0 && i >= 0 && i < layout.rows && j >= 0 && j < layout.columns) {
         int step = inZ ? layout.stride : 1;
         add(shear.get(row), new Change(inZ, column, k * step, changes[k - first]));
-        float back = (float) (-changes[k - first] * material.weight(row, 1) / material.weight(i, dx));
+        float back =
+            (float) (-changes[k - first] * material.weight(row, 1) / material.weight(i, dx));
         add((inZ ? forceOnX : forceOnZ).get(i), new Change(inZ, j, (1 - k) * step, back));
       }
     }

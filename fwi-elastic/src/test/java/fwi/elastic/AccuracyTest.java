@@ -41,7 +41,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Against exact solutions, at 8 nodes to the shortest S wavelength, with no fitted scale or shift. */
+/**
+ * Against exact solutions, at 8 nodes to the shortest S wavelength, with no fitted scale or shift.
+ */
 class AccuracyTest {
   private static final Grid GRID = Grid.of(40, 70, 10, 10);
 
@@ -63,7 +65,8 @@ class AccuracyTest {
     double[][] expected = new double[2][250];
     for (int i = 0; i < 2 * 250; i++) {
       int at = 12 * i;
-      expected[i / 250][i % 250] = i % 250 == 0 ? 0 : 1500 * (displacement[at + 1] - displacement[at - 1]);
+      expected[i / 250][i % 250] =
+          i % 250 == 0 ? 0 : 1500 * (displacement[at + 1] - displacement[at - 1]);
     }
     Model model = model(Grid.of(42, 42, 10.8, 10.8), at -> new Rock(3000, 1732.05, 2700));
     Wavelet wavelet = Wavelet.ricker(8, 0.15 - 1 / 3000.0);
@@ -83,7 +86,8 @@ class AccuracyTest {
     for (double frequency : new double[] {FREQUENCY, 2.5 * FREQUENCY}) {
       double late =
           phase(traces[1], 1600 / speed, frequency) - phase(traces[0], 1000 / speed, frequency);
-      double delay = 600 / speed + Math.IEEEremainder(late, 2 * Math.PI) / (2 * Math.PI * frequency);
+      double delay =
+          600 / speed + Math.IEEEremainder(late, 2 * Math.PI) / (2 * Math.PI * frequency);
       assertThat(600 / delay).isCloseTo(speed, withinPercentage(0.6));
     }
   }
@@ -93,7 +97,11 @@ class AccuracyTest {
   void onAndUnderAFreeSurface(SourceType type, double depth) {
     HalfSpaces earth = new HalfSpaces(Rock.AIR, ROCK, 0);
     double[] errors =
-        errors(earth, GRID, shot(type, ALL, 103, depth, 453, 0, 405, 6, 600, 300), "free-surface=true");
+        errors(
+            earth,
+            GRID,
+            shot(type, ALL, 103, depth, 453, 0, 405, 6, 600, 300),
+            "free-surface=true");
     assertThat(max(errors)).isLessThan(0.025);
     assertThat(errors[errors.length - 1]).isLessThan(0.01);
   }
@@ -109,17 +117,21 @@ class AccuracyTest {
       turned[i] = 200 + level[i] * cos - level[i + 1] * sin;
       turned[i + 1] = 200 * sin / cos + level[i] * sin + level[i + 1] * cos;
     }
-    Topography slope = Topography.through(List.of(Position.ofXz(0, 0), Position.ofXz(2000, 2000 * sin / cos)));
+    Topography slope =
+        Topography.through(List.of(Position.ofXz(0, 0), Position.ofXz(2000, 2000 * sin / cos)));
     Model model = model(Grid.of(70, 140, 10, 10), at -> ROCK);
     Setup setup = setup(model.grid(), Cases.medium(model).withTopography(slope), 0.5);
     double[][] actual = simulate(setup, "", model, shot(SourceType.PRESSURE, ALL, turned));
     double[][] exact =
-        new HalfSpaces(Rock.AIR, ROCK, 0).record(shot(SourceType.PRESSURE, ALL, level), FREQUENCY, setup.record());
+        new HalfSpaces(Rock.AIR, ROCK, 0)
+            .record(shot(SourceType.PRESSURE, ALL, level), FREQUENCY, setup.record());
     for (int r = 0; r < 3; r++) {
       double[] none = new double[exact[r].length];
       assertThat(error(actual[r], exact[r])).isLessThan(0.03);
-      assertThat(error(actual[3 + r], plus(plus(none, cos, exact[3 + r]), -sin, exact[6 + r]))).isLessThan(0.03);
-      assertThat(error(actual[6 + r], plus(plus(none, sin, exact[3 + r]), cos, exact[6 + r]))).isLessThan(0.03);
+      assertThat(error(actual[3 + r], plus(plus(none, cos, exact[3 + r]), -sin, exact[6 + r])))
+          .isLessThan(0.03);
+      assertThat(error(actual[6 + r], plus(plus(none, sin, exact[3 + r]), cos, exact[6 + r])))
+          .isLessThan(0.03);
     }
   }
 
@@ -136,7 +148,8 @@ class AccuracyTest {
     double[][] exact = earth.record(shot, FREQUENCY, setup.record());
     double[][] direct = HalfSpaces.unbounded(upper).record(shot, FREQUENCY, setup.record());
     for (int r = 0; r < whole.length; r++) {
-      assertThat(error(plus(whole[r], -1, direct[r]), plus(exact[r], -1, direct[r]))).isLessThan(0.02);
+      assertThat(error(plus(whole[r], -1, direct[r]), plus(exact[r], -1, direct[r])))
+          .isLessThan(0.02);
     }
   }
 

@@ -35,7 +35,8 @@ final class Cases {
   static final List<Component> ALL = List.of(Component.values());
 
   static final Topography HILL =
-      Topography.through(List.of(Position.ofXz(0, 30), Position.ofXz(200, 5), Position.ofXz(600, 42)));
+      Topography.through(
+          List.of(Position.ofXz(0, 30), Position.ofXz(200, 5), Position.ofXz(600, 42)));
 
   /** The tops of a small earth that varies everywhere, on cells that are not square. */
   enum Surface {
@@ -57,7 +58,9 @@ final class Cases {
     }
 
     Model model(Grid grid) {
-      Model model = Cases.model(grid, at -> this == SEA && at.z() < 85 + at.x() / 30 ? WATER : rock(at.x(), at.z()));
+      Model model =
+          Cases.model(
+              grid, at -> this == SEA && at.z() < 85 + at.x() / 30 ? WATER : rock(at.x(), at.z()));
       return this == FLUID
           ? Model.of(grid, model.velocity()).with(Parameter.DENSITY, model.get(Parameter.DENSITY))
           : model;
@@ -83,7 +86,9 @@ final class Cases {
   private Cases() {}
 
   static Wavelet wavelet(double peak) {
-    return Wavelet.of(WAVELET.sampling().interval(), Arrays.stream(WAVELET.samples()).map(w -> peak * w).toArray());
+    return Wavelet.of(
+        WAVELET.sampling().interval(),
+        Arrays.stream(WAVELET.samples()).map(w -> peak * w).toArray());
   }
 
   static double[][] simulate(Setup setup, String options, Model model, Shot shot) {

@@ -53,7 +53,8 @@ class GradientTest {
   void eachParameterMatchesDifferencesInsideAndOnTheEdges(Surface surface) {
     Model model = surface.model();
     Grid grid = model.grid();
-    try (StaggeredSolver solver = solver(surface.setup().withShots(List.of(SHOT)), surface.options)) {
+    try (StaggeredSolver solver =
+        solver(surface.setup().withShots(List.of(SHOT)), surface.options)) {
       Gradient gradient = solver.gradient(model, SHOT, GradientTest::energy);
       for (Parameter parameter : model.parameters()) {
         double[] values = model.get(parameter);
@@ -64,13 +65,16 @@ class GradientTest {
           double[] step = new double[values.length];
           for (int i = 0; i < step.length; i++) {
             boolean edge = (i + 1) % grid.nx() < 2 || i < grid.nx() || i >= step.length - grid.nx();
-            step[i] = values[i] == 0 || edge != edges ? 0 : Math.signum(slope[i]) + random.nextGaussian();
+            step[i] =
+                values[i] == 0 || edge != edges ? 0 : Math.signum(slope[i]) + random.nextGaussian();
           }
-          double above = energy(solver.simulate(model.with(parameter, plus(values, 4, step)), SHOT)).value();
-          double below = energy(solver.simulate(model.with(parameter, plus(values, -4, step)), SHOT)).value();
+          double above =
+              energy(solver.simulate(model.with(parameter, plus(values, 12, step)), SHOT)).value();
+          double below =
+              energy(solver.simulate(model.with(parameter, plus(values, -12, step)), SHOT)).value();
           assertThat(dot(slope, step))
               .as("%s, on the edges: %s", parameter, edges)
-              .isCloseTo((above - below) / 8, withinPercentage(0.5));
+              .isCloseTo((above - below) / 24, withinPercentage(0.5));
         }
       }
     }
@@ -79,14 +83,14 @@ class GradientTest {
   @ParameterizedTest
   @EnumSource(names = {"SEA", "HILLS"})
   void neitherThreadsNorRecomputingChangeABit(Surface surface) {
-    Model model = surface.model(Grid.of(60, 200, 10, 12));
+    Model model = surface.model(Grid.of(50, 180, 10, 12));
     Setup setup = surface.setup(model).withShots(List.of(SHOT));
     double[] plain = gradient(solver(setup, surface.options), model);
     assertThat(gradient(solver(setup.withThreads(1, 2), surface.options), model)).isEqualTo(plain);
-    StaggeredSolver tight = solver(setup, surface.options + " memory=16m");
+    StaggeredSolver tight = solver(setup, surface.options + " memory=10m");
     assertThat(tight.describe().get("wavefield memory")).contains("recomputing");
     assertThat(all(tight.gradient(model, SHOT, GradientTest::energy))).isEqualTo(plain);
-    assertThat(tight.bytesHeld()).isLessThanOrEqualTo(16 << 20);
+    assertThat(tight.bytesHeld()).isLessThanOrEqualTo(10 << 20);
   }
 
   @ParameterizedTest
@@ -94,10 +98,12 @@ class GradientTest {
   void theScalarKernelAndTheExhaustiveTransposeAgree(Surface surface) {
     Setup setup = surface.setup().withShots(List.of(SHOT));
     StaggeredSolver usual = solver(setup, surface.options);
-    double[] scalar = gradient(new StaggeredSolver(usual.scheme, Optional.empty(), false), surface.model());
+    double[] scalar =
+        gradient(new StaggeredSolver(usual.scheme, Optional.empty(), false), surface.model());
     double[] expected = gradient(usual, surface.model());
     assertThat(error(scalar, expected)).isLessThan(1e-4);
-    double[] exhaustive = gradient(solver(setup, surface.options + " exhaustive=true"), surface.model());
+    double[] exhaustive =
+        gradient(solver(setup, surface.options + " exhaustive=true"), surface.model());
     assertThat(error(exhaustive, expected)).isLessThan(2e-3);
   }
 
@@ -119,7 +125,10 @@ class GradientTest {
   }
 
   private static double[] all(Gradient gradient) {
-    return gradient.parameters().stream().map(gradient::by).flatMapToDouble(Arrays::stream).toArray();
+    return gradient.parameters().stream()
+        .map(gradient::by)
+        .flatMapToDouble(Arrays::stream)
+        .toArray();
   }
 
   /** Velocities count as pressures, by a rock's impedance. */

@@ -33,7 +33,17 @@ import org.junit.jupiter.api.Test;
 class LimitsTest {
   private static final Grid GRID = Grid.of(20, 24, 10, 10);
   private static final Shot SHOT =
-      shot(SourceType.FORCE_Z, List.of(Component.VX, Component.VZ), 103, 113, 20, 65, 200, 72, 150, 150);
+      shot(
+          SourceType.FORCE_Z,
+          List.of(Component.VX, Component.VZ),
+          103,
+          113,
+          20,
+          65,
+          200,
+          72,
+          150,
+          150);
 
   /** Without damping across the layer, this grows ten thousand times. */
   @Test
@@ -50,7 +60,10 @@ class LimitsTest {
             GRID,
             at -> {
               double share = Math.max(0, Math.min(1, 3 * random.nextDouble() - 0.5));
-              return new Rock(3000, share * Medium.GREATEST_VS_OVER_VP * 3000, random.nextBoolean() ? 1000 : 3000);
+              return new Rock(
+                  3000,
+                  share * Medium.GREATEST_VS_OVER_VP * 3000,
+                  random.nextBoolean() ? 1000 : 3000);
             });
     assertThat(growth(model, Cases.medium(model), 4)).isLessThan(1);
   }
@@ -69,13 +82,17 @@ class LimitsTest {
     Grid grid = model.grid();
     for (Parameter parameter : model.parameters()) {
       double[] values = model.get(parameter).clone();
-      Arrays.setAll(values, i -> grid.z(i / grid.nx()) < Cases.HILL.z(grid.x(i % grid.nx())) ? 1e9 : values[i]);
+      Arrays.setAll(
+          values,
+          i -> grid.z(i / grid.nx()) < Cases.HILL.z(grid.x(i % grid.nx())) ? 1e9 : values[i]);
       other = other.with(parameter, values);
     }
     try (StaggeredSolver solver = solver(Surface.HILLS.setup(), "")) {
-      assertThat(solver.simulate(other, SHOT).traces()).isEqualTo(solver.simulate(model, SHOT).traces());
+      assertThat(solver.simulate(other, SHOT).traces())
+          .isEqualTo(solver.simulate(model, SHOT).traces());
       assertThat(solver.illumination(other, SHOT)[0]).isZero();
-      assertThatThrownBy(() -> solver.simulate(model, Shot.of(Position.ofXz(0, 0), SHOT.receivers())))
+      assertThatThrownBy(
+              () -> solver.simulate(model, Shot.of(Position.ofXz(0, 0), SHOT.receivers())))
           .isInstanceOf(InputException.class)
           .hasMessageContaining("above the surface");
     }

@@ -5,6 +5,7 @@ import fwi.api.InputException;
 import fwi.api.Position;
 import fwi.stepping.Floats;
 import fwi.stepping.OffGridPoints;
+import fwi.stepping.Padding;
 import fwi.stepping.Sinc;
 import fwi.stepping.Strips;
 import fwi.stepping.Tape;

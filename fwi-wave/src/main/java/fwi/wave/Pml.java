@@ -1,5 +1,6 @@
 package fwi.wave;
 
+import fwi.stepping.Padding;
 import fwi.stepping.Stencil;
 import java.util.Arrays;
 

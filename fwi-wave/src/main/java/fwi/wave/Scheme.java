@@ -4,6 +4,7 @@ import fwi.api.Context;
 import fwi.api.Grid;
 import fwi.api.Setup;
 import fwi.stepping.Dispersion;
+import fwi.stepping.Padding;
 import fwi.stepping.Stencil;
 import fwi.stepping.TimeAxis;
 import fwi.stepping.Wavelets;

@@ -11,6 +11,7 @@ import fwi.api.Sampling;
 import fwi.api.Setup;
 import fwi.api.Shot;
 import fwi.api.Wavelet;
+import fwi.stepping.Padding;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;

@@ -17,6 +17,7 @@ import fwi.api.Sampling;
 import fwi.api.Setup;
 import fwi.api.Shot;
 import fwi.api.Wavelet;
+import fwi.stepping.Padding;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package fwi.wave;
+package fwi.stepping;
 
 import fwi.api.Grid;
 import fwi.api.PointSource;
@@ -15,7 +15,7 @@ import java.util.stream.Stream;
  * exponentially with N times the cosine at which they meet. It is under 0.5% once N (N + d / 2) =
  * 0.64 n.
  */
-record Padding(int top, int bottom, int sides) {
+public record Padding(int top, int bottom, int sides) {
   private static final int THINNEST = 8;
 
   /** Enough for any wave that does not graze. */
@@ -23,17 +23,17 @@ record Padding(int top, int bottom, int sides) {
 
   private static final int THICKEST = 32;
 
-  static Padding even(int thickness) {
+  public static Padding even(int thickness) {
     return new Padding(thickness, thickness, thickness);
   }
 
   /** Returns one thickness that serves every edge and any shot. */
-  static Padding even(Setup setup) {
+  public static Padding even(Setup setup) {
     return even(Math.max(SAFE, anywhere(setup).greatest()));
   }
 
   /** Returns no more at each edge than the setup's shots need. */
-  static Padding trimmed(Setup setup) {
+  public static Padding trimmed(Setup setup) {
     if (setup.shots().isEmpty()) {
       return anywhere(setup);
     }
@@ -57,7 +57,7 @@ record Padding(int top, int bottom, int sides) {
         anywhere(setup).sides());
   }
 
-  int greatest() {
+  public int greatest() {
     return Math.max(sides, Math.max(top, bottom));
   }
 
