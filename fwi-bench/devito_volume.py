@@ -54,7 +54,7 @@ class Job:
         damping = 1
         for axis in grid.dimensions:
             line = dv.Function(name=f"damping_{axis}", grid=grid, dimensions=(axis,), shape=(n,), space_order=0)
-            line.data[:] = 1 / (1 + 2 / sponge * depth**2)
+            line.data[:] = 1 / (1 + depth**2 / sponge)
             damping *= line
         self.courant2 = courant2 = dv.Function(name="courant2", grid=grid, space_order=1)
         self.gradient = dv.Function(name="gradient", grid=cube, space_order=0)
