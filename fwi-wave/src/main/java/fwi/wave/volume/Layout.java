@@ -69,7 +69,7 @@ final class Layout {
     requireFit(2 * area * (z.length() + 2 * halo + 1));
     plane = (int) area;
     fieldLength = Floats.stagger((z.length() + 2 * halo + 1) * plane);
-    long ends = z.start() + z.end();
+    long ends = (long) z.start() + z.end();
     long inRows = 2 * ends * y.length() * x.length();
     long inBands = 4L * sides * z.length() * x.length();
     long inSides = 4L * sideColumns * z.length() * y.length();

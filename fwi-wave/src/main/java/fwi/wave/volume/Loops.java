@@ -1,14 +1,10 @@
 package fwi.wave.volume;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
+import static fwi.stepping.Vectors.apart;
+
 import java.util.function.Consumer;
 
-/**
- * A kernel's loops behind method handles, which the compiler cannot see through. A vector loop that
- * is inlined into a large caller may exhaust the compiler's budget, and then boxes its vectors.
- */
+/** A kernel's loops, each of which is compiled on its own. */
 record Loops(
     Kernel kernel,
     Consumer<Block> interior,
@@ -27,24 +23,5 @@ record Loops(
         apart(kernel::snapshot),
         apart(kernel::pack),
         apart(kernel::image));
-  }
-
-  static Consumer<Block> apart(Consumer<Block> loop) {
-    MethodHandle accept;
-    try {
-      MethodType type = MethodType.methodType(void.class, Object.class);
-      accept = MethodHandles.lookup().findVirtual(Consumer.class, "accept", type).bindTo(loop);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Consumer.accept", e);
-    }
-    return block -> {
-      try {
-        accept.invokeExact((Object) block);
-      } catch (RuntimeException | Error e) {
-        throw e;
-      } catch (Throwable e) {
-        throw new IllegalStateException(e);
-      }
-    };
   }
 }
