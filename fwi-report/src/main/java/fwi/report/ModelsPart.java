@@ -87,7 +87,7 @@ final class ModelsPart {
 
   private ReportFigure models(View view, String name, Sections latest, Scale scale) {
     boolean moves = medium.inverted().contains(view.parameter());
-    boolean marked = !initial.grid().is3d();
+    boolean marked = !initial.grid().is3d() && view.parameter() == Parameter.VP;
     List<Panel> panels = new ArrayList<>();
     if (truth != null) {
       panels.add(truth.raster("True " + view.noun(), view, scale));

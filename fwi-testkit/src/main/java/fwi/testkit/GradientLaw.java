@@ -21,6 +21,12 @@ import java.util.Map;
 final class GradientLaw {
   private static final double TOLERANCE = 0.01;
 
+  /**
+   * Among several parameters, a slope may nearly cancel and leave rounding in the differences. As
+   * much as they waver from step to step is then allowed too, up to this.
+   */
+  private static final double MOST_WAVER = 0.02;
+
   /** In m/s or kg/m3. Single precision drowns smaller steps. */
   private static final double[] STEPS = {10, 3, 1};
 
@@ -87,14 +93,14 @@ final class GradientLaw {
       double[] claimed = gradient.by(parameter);
       double error =
           parameters.size() == 1
-              ? check(model, parameter, claimed)
-              : Violation.during("By " + parameter, () -> check(model, parameter, claimed));
+              ? check(model, parameter, claimed, 0)
+              : Violation.during("By " + parameter, () -> check(model, parameter, claimed, MOST_WAVER));
       worst = Math.max(worst, error);
     }
     return worst;
   }
 
-  private double check(Model model, Parameter parameter, double[] claimed) {
+  private double check(Model model, Parameter parameter, double[] claimed, double waver) {
     double worst = 0;
     double typical = 0;
     double[] values = model.get(parameter);
@@ -112,7 +118,7 @@ final class GradientLaw {
               typical,
               STEPS,
               TOLERANCE / 5);
-      if (!(taylor.error() <= TOLERANCE)) {
+      if (!(taylor.error() <= TOLERANCE + Math.min(waver, taylor.spread()))) {
         String cause =
             typical > 0
                 ? "It is right inside. Does the gradient in the absorbing layer go to the edge nodes, and does that at the source count?"

@@ -36,10 +36,36 @@ enum Case {
           + band(3, 10, 15)),
   SALT(
       "From the surface, at 3 to 6 Hz, with no salt in the start",
-      Case.SECTION + "model.true=salt\n" + band(3, 4, 6));
+      Case.SECTION + "model.true=salt\n" + band(3, 4, 6)),
+  ELASTIC(
+      "Rayleigh waves at 2 to 4 Hz, in the top of a thrust belt on land. Only vs is inverted and scored",
+      """
+      model.true=thrust
+      model.spacing=60
+      model.size=13, 71
+      model.min=1500
+      model.max=4500
+      model.true.vs=vp / 1.8
+      model.initial.vs=vp / 1.8
+      model.true.density=gardner
+      model.initial.density=gardner
+      invert=vs
+      propagator=elastic
+      propagator.free-surface=true
+      sources.type=force-z
+      sources.x=300..3900
+      sources.z=0
+      receivers.component=vx, vz
+      receivers.x=0..4200
+      receivers.count=71
+      receivers.z=0
+      record.length=4.4
+      record.interval=0.04
+      """
+          + band(2, 3, 4));
 
   /** Rises with any change here, or in the generated models. */
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   private static final String ALL =
       """
@@ -75,6 +101,8 @@ enum Case {
 
   private static final String DISC_AIDS = "data.taper=0.1\nprecondition.smoothing=60\n";
 
+  private static final String SHALLOW_AIDS = SECTION_AIDS + "data.time.power=0\nprecondition.depth=0.5\n";
+
   final String description;
   private final String settings;
 
@@ -85,7 +113,9 @@ enum Case {
 
   /** Returns the experiment of one member. */
   Settings member(int seed) {
-    return parsed(ALL + settings + "model.seed=" + seed + "\nseed=" + seed);
+    // Odd members of a family lie under water, which carries no Rayleigh wave.
+    int earth = this == ELASTIC ? 2 * seed : seed;
+    return parsed(ALL + settings + "model.seed=" + earth + "\nseed=" + seed);
   }
 
   /**
@@ -95,7 +125,7 @@ enum Case {
   Settings entered(Settings contestant, int seed) {
     Settings all = member(seed);
     if (contestant.isScripted()) {
-      all = over(all, parsed(this == CAMEMBERT ? DISC_AIDS : SECTION_AIDS));
+      all = over(all, parsed(this == CAMEMBERT ? DISC_AIDS : this == ELASTIC ? SHALLOW_AIDS : SECTION_AIDS));
     }
     all = over(all, contestant);
     // An iteration takes at least one evaluation, so it is the budget that ends a run.

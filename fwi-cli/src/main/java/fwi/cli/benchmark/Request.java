@@ -42,8 +42,9 @@ record Request(List<Case> cases, List<Integer> seeds, Settings output, List<Vari
     for (Setting setting : given.all()) {
       entrants = OWN.contains(setting.key()) ? entrants : entrants.with(setting);
     }
+    List<Variant> contestants = Variant.expand(entrants).stream().map(Request::withItsFile).toList();
     return new Request(
-        given.setting(CASES).map(Request::cases).orElse(List.of(Case.values())),
+        given.setting(CASES).map(Request::cases).orElse(suited(contestants)),
         given
             .setting(Keys.MODEL_SEED)
             .map(Request::seeds)
@@ -53,7 +54,16 @@ record Request(List<Case> cases, List<Integer> seeds, Settings output, List<Vari
             .map(Settings.empty()::with)
             .orElse(Settings.empty())
             .with(folder),
-        Variant.expand(entrants).stream().map(Request::withItsFile).toList());
+        contestants);
+  }
+
+  /** Returns all cases; but a propagator or its options are chosen for the acoustic ones alone. */
+  private static List<Case> suited(List<Variant> contestants) {
+    boolean acoustic =
+        contestants.stream()
+            .flatMap(contestant -> contestant.settings().all().stream())
+            .anyMatch(setting -> setting.key().matches("propagator(\\.(?!memory$).*)?"));
+    return Stream.of(Case.values()).filter(trial -> !acoustic || trial != Case.ELASTIC).toList();
   }
 
   /** Returns the keys of the cases that a contestant overrides. */

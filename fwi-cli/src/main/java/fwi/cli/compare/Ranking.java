@@ -1,5 +1,6 @@
 package fwi.cli.compare;
 
+import fwi.runner.run.HistoryColumns;
 import fwi.api.Parameter;
 import fwi.report.HistoryEntry;
 import fwi.report.Text;
@@ -128,7 +129,7 @@ final class Ranking {
             "stop_reason",
             "folder"));
     List<Parameter> others = moving().stream().filter(each -> each != Parameter.VP).toList();
-    others.forEach(parameter -> header.add("model_error_" + parameter));
+    others.forEach(parameter -> header.add(HistoryColumns.errorOf(parameter)));
     List<List<?>> rows = new ArrayList<>(List.of(header));
     for (Entry entry : ranked) {
       List<Object> row = new ArrayList<>(List.of(rank(entry), entry.name()));
