@@ -54,7 +54,7 @@ public final class ModelFigures {
       all = new Range(known.min() - below, known.max() + above);
     }
     return Scale.between(initial.views(parameter).get(0).label(), all.min(), all.max())
-        .in(parameter == Parameter.VS ? Colours.SOLID : Colours.SEQUENTIAL);
+        .in(parameter == Parameter.VP ? Colours.SEQUENTIAL : Colours.SOLID);
   }
 
   /** Returns how many panels of a slice go in a row of a figure: wide ones stand in a column. */
@@ -96,9 +96,9 @@ public final class ModelFigures {
   /** Returns what a caption must say of the fluid and the air in a model's view, if anything. */
   public static String legend(View view, Sections model) {
     boolean fluid =
-        view.parameter() == Parameter.VS
+        view.parameter() != Parameter.VP
             && Arrays.stream(model.field(view).values()).anyMatch(Double::isNaN);
-    return (fluid ? " Pale blue is fluid, which carries no S wave." : "")
+    return (fluid ? " Pale blue is fluid." : "")
         + (view.slice().surface().isPresent() ? " The black line is the free surface." : "");
   }
 

@@ -25,6 +25,9 @@ public record View(Parameter parameter, Slice slice, boolean named) {
   /** The most cells in all the pictures of one step of a slider. */
   public static final int FRAME_CELLS = 50_000;
 
+  /** In kg/m3. */
+  private static final double DENSEST_WATER = 1100;
+
   /** Returns the views of some of a medium's parameters, one parameter after another. */
   public static List<View> of(Grid grid, Medium medium, List<Parameter> parameters) {
     List<Slice> slices = Slice.through(grid, medium.topography());
@@ -48,13 +51,22 @@ public record View(Parameter parameter, Slice slice, boolean named) {
         + (slice.fixed() == Coordinate.Y ? "" : "-" + coordinate());
   }
 
-  /** Returns its part of a model. A fluid has no S velocity, rather than a very low one. */
+  /**
+   * Returns its part of a model. A fluid has no S velocity, rather than a very low one. Beside a
+   * solid, water's density is left out too, or it would take up most of the colour scale.
+   */
   public Field cut(Model model) {
     Field field = slice.cut(model.get(parameter));
-    if (parameter != Parameter.VS) {
+    if (parameter == Parameter.VP || !model.has(Parameter.VS)) {
       return field;
     }
-    double[] solid = Arrays.stream(field.values()).map(vs -> vs == 0 ? Double.NaN : vs).toArray();
+    Field vs = slice.cut(model.get(Parameter.VS));
+    if (parameter == Parameter.DENSITY && vs.range().size() == 0) {
+      return field;
+    }
+    double[] solid = field.values().clone();
+    Arrays.setAll(
+        solid, i -> vs.values()[i] == 0 && solid[i] <= DENSEST_WATER ? Double.NaN : solid[i]);
     return new Field(field.rows(), field.columns(), solid);
   }
 

@@ -67,6 +67,7 @@ class RichPageTest {
         .containsExactly("P velocity (m/s)", 2000.0, 2090.0);
     assertThat(List.of(vs.label(), vs.min(), vs.max()))
         .containsExactly("S velocity (m/s)", 1040.0, 1090.0);
+    assertThat(sections.fields(DENSITY).get(0).range().min()).isEqualTo(2000);
   }
 
   @Test

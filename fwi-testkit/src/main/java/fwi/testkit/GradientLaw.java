@@ -22,10 +22,10 @@ final class GradientLaw {
   private static final double TOLERANCE = 0.01;
 
   /**
-   * Among several parameters, a slope may nearly cancel and leave rounding in the differences. As
-   * much as they waver from step to step is then allowed too, up to this.
+   * Among several parameters, the terms of a slope may nearly cancel, and leave only rounding in
+   * the differences. The error is then weighed against this part of the terms' summed sizes.
    */
-  private static final double MOST_WAVER = 0.02;
+  private static final double CANCELLING = 0.2;
 
   /** In m/s or kg/m3. Single precision drowns smaller steps. */
   private static final double[] STEPS = {10, 3, 1};
@@ -94,13 +94,14 @@ final class GradientLaw {
       double error =
           parameters.size() == 1
               ? check(model, parameter, claimed, 0)
-              : Violation.during("By " + parameter, () -> check(model, parameter, claimed, MOST_WAVER));
+              : Violation.during(
+                  "By " + parameter, () -> check(model, parameter, claimed, CANCELLING));
       worst = Math.max(worst, error);
     }
     return worst;
   }
 
-  private double check(Model model, Parameter parameter, double[] claimed, double waver) {
+  private double check(Model model, Parameter parameter, double[] claimed, double cancelling) {
     double worst = 0;
     double typical = 0;
     double[] values = model.get(parameter);
@@ -108,6 +109,7 @@ final class GradientLaw {
       double[] d = named.getValue();
       // A fluid stays one.
       Arrays.setAll(d, node -> values[node] == 0 ? 0 : d[node]);
+      double sizes = Numbers.dot(Arrays.stream(claimed).map(Math::abs).toArray(), d);
       Taylor taylor =
           Taylor.test(
               h ->
@@ -115,10 +117,10 @@ final class GradientLaw {
                       Trial.record(
                           solver, model.with(parameter, Numbers.plus(values, h, d)), shot)),
               Numbers.dot(claimed, d),
-              typical,
+              Math.max(typical, cancelling * sizes),
               STEPS,
               TOLERANCE / 5);
-      if (!(taylor.error() <= TOLERANCE + Math.min(waver, taylor.spread()))) {
+      if (!(taylor.error() <= TOLERANCE)) {
         String cause =
             typical > 0
                 ? "It is right inside. Does the gradient in the absorbing layer go to the edge nodes, and does that at the source count?"

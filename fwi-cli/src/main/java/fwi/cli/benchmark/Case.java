@@ -101,7 +101,8 @@ enum Case {
 
   private static final String DISC_AIDS = "data.taper=0.1\nprecondition.smoothing=60\n";
 
-  private static final String SHALLOW_AIDS = SECTION_AIDS + "data.time.power=0\nprecondition.depth=0.5\n";
+  private static final String SHALLOW_AIDS =
+      SECTION_AIDS + "data.time.power=0\nprecondition.depth=0.5\n";
 
   final String description;
   private final String settings;
@@ -125,7 +126,11 @@ enum Case {
   Settings entered(Settings contestant, int seed) {
     Settings all = member(seed);
     if (contestant.isScripted()) {
-      all = over(all, parsed(this == CAMEMBERT ? DISC_AIDS : this == ELASTIC ? SHALLOW_AIDS : SECTION_AIDS));
+      all =
+          over(
+              all,
+              parsed(
+                  this == CAMEMBERT ? DISC_AIDS : this == ELASTIC ? SHALLOW_AIDS : SECTION_AIDS));
     }
     all = over(all, contestant);
     // An iteration takes at least one evaluation, so it is the budget that ends a run.

@@ -42,7 +42,8 @@ record Request(List<Case> cases, List<Integer> seeds, Settings output, List<Vari
     for (Setting setting : given.all()) {
       entrants = OWN.contains(setting.key()) ? entrants : entrants.with(setting);
     }
-    List<Variant> contestants = Variant.expand(entrants).stream().map(Request::withItsFile).toList();
+    List<Variant> contestants =
+        Variant.expand(entrants).stream().map(Request::withItsFile).toList();
     return new Request(
         given.setting(CASES).map(Request::cases).orElse(suited(contestants)),
         given

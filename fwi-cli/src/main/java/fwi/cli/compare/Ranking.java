@@ -1,9 +1,9 @@
 package fwi.cli.compare;
 
-import fwi.runner.run.HistoryColumns;
 import fwi.api.Parameter;
 import fwi.report.HistoryEntry;
 import fwi.report.Text;
+import fwi.runner.run.HistoryColumns;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

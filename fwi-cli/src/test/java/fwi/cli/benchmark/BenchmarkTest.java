@@ -120,19 +120,30 @@ class BenchmarkTest {
 
   @Test
   void theElasticCaseScoresTheSVelocity() throws IOException {
-    Bench.execute("benchmark", "cases=elastic", "--quick", "sources.count=2", "budget=6", "data.refinement=1", "output=" + out(""))
-        .succeeded();
+    Ran ran =
+        fwi(
+            "benchmark",
+            "cases=elastic",
+            "--quick",
+            "sources.count=2",
+            "budget=6",
+            "data.refinement=1",
+            "output=" + out(""));
+    assertThat(ran.code()).as(ran.err()).isZero();
     var run = csv(out("elastic-1/comparison.csv")).get(0);
     assertThat(run.get("model_error")).isEmpty();
     assertThat(Double.parseDouble(run.get("model_error_vs"))).isBetween(0.1, 0.999);
-    assertThat(csv(out("scorecard.csv")).get(0).get("model_error")).isEqualTo(run.get("model_error_vs"));
+    assertThat(csv(out("scorecard.csv")).get(0).get("model_error"))
+        .isEqualTo(run.get("model_error_vs"));
     assertThat(out("report.html")).content().contains("True vs", "S velocity (m/s)");
   }
 
   @Test
   void aContestantWithAPropagatorOfItsOwnSitsOutTheElasticCase() {
     assertThat(Request.of(List.of("misfit=l2|huber"), true).cases()).contains(Case.ELASTIC);
-    assertThat(Request.of(List.of("propagator.order=4|16"), true).cases()).hasSize(7).doesNotContain(Case.ELASTIC);
+    assertThat(Request.of(List.of("propagator.order=4|16"), true).cases())
+        .hasSize(7)
+        .doesNotContain(Case.ELASTIC);
   }
 
   @Test
