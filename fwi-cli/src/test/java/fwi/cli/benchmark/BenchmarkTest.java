@@ -126,7 +126,7 @@ class BenchmarkTest {
             "cases=elastic",
             "--quick",
             "sources.count=2",
-            "budget=6",
+            "budget=14",
             "data.refinement=1",
             "output=" + out(""));
     assertThat(ran.code()).as(ran.err()).isZero();
