@@ -9,6 +9,7 @@ import fwi.arrays.Source;
 import fwi.arrays.Table;
 import fwi.arrays.Table.Row;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -49,42 +50,49 @@ public final class SurfaceFile {
 
   private static List<Position> ofTable(Source source) {
     Table table = new Table(source, line -> false);
+    List<Row> all = table.rows();
+    // A title may hold numbers, so all down to the headings is passed over.
+    int header =
+        first(
+            all,
+            row -> row.cells().stream().map(Axis::ofHeading).anyMatch(SurfaceFile::isVertical));
     List<Row> rows =
-        table.rows().stream()
-            .dropWhile(row -> !row.cells().stream().allMatch(Table::looksNumeric))
+        all.stream()
+            .skip(header + 1L)
+            .dropWhile(row -> row.cells().stream().noneMatch(Table::looksNumeric))
             .toList();
     if (rows.isEmpty()) {
       throw source.fault("holds no row of numbers. Give x and z for each point.");
     }
     int width = rows.get(0).cells().size();
     List<Axis> headings = table.headings(rows.get(0).line(), width);
-    int x = column(headings, Axis::isLateral);
-    int z = column(headings, axis -> axis.isDepth() || axis.label().matches(HEIGHT));
-    for (Row row : rows) {
-      if (row.cells().size() != width || (width != 2 && Math.min(x, z) < 0)) {
-        throw table.fault(
-            row,
-            "it has %s cells. Give two in each row, or head two columns x and z."
-                .formatted(row.cells().size()));
-      }
-    }
+    int x = first(headings, Axis::isLateral);
+    int z = first(headings, SurfaceFile::isVertical);
     int across = x >= 0 ? x : z == 0 ? 1 : 0;
     int down = z >= 0 ? z : 1 - across;
-    double sign = z >= 0 && headings.get(z).label().matches(HEIGHT) ? -1 : 1;
-    return Arrays.stream(table.numbers(rows))
-        .map(
-            row ->
-                Position.ofXz(
-                    metres(headings, across) * row[across],
-                    sign * metres(headings, down) * row[down]))
+    List<Row> pairs = new ArrayList<>();
+    for (Row row : rows) {
+      List<String> cells = row.cells();
+      if (Math.min(x, z) < 0 ? cells.size() != 2 || width != 2 : cells.size() <= Math.max(x, z)) {
+        throw table.fault(
+            row, "expected x and z. Give two cells in each row, or head two columns x and z.");
+      }
+      pairs.add(new Row(row.line(), List.of(cells.get(across), cells.get(down))));
+    }
+    double toX = metres(headings, across);
+    double toZ =
+        metres(headings, down) * (z >= 0 && headings.get(z).label().matches(HEIGHT) ? -1 : 1);
+    return Arrays.stream(table.numbers(pairs))
+        .map(pair -> Position.ofXz(toX * pair[0], toZ * pair[1]))
         .toList();
   }
 
-  private static int column(List<Axis> headings, Predicate<Axis> test) {
-    return IntStream.range(0, headings.size())
-        .filter(c -> test.test(headings.get(c)))
-        .findFirst()
-        .orElse(-1);
+  private static boolean isVertical(Axis axis) {
+    return axis.isDepth() || axis.label().matches(HEIGHT);
+  }
+
+  private static <T> int first(List<T> all, Predicate<T> test) {
+    return IntStream.range(0, all.size()).filter(c -> test.test(all.get(c))).findFirst().orElse(-1);
   }
 
   private static double metres(List<Axis> headings, int column) {

@@ -6,10 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import fwi.api.InputException;
+import fwi.api.Position;
 import fwi.arrays.NdArray;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -100,5 +102,13 @@ class TableTest {
     assertThatThrownBy(() -> Geometry.read(saved(text)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cause);
+  }
+
+  @Test
+  void aSurfaceMayHaveATitleAndOtherColumnsButNoBadFirstPoint() throws IOException {
+    assertThat(SurfaceFile.read(saved("Line 7, 2024\nname,Height (ft),x (km)\nA,10,0\nB,0,1.5\n")))
+        .containsExactly(Position.ofXz(0, -3.048), Position.ofXz(1500, 0));
+    assertThatThrownBy(() -> SurfaceFile.read(saved("x,z\nn/a,1\n5,2\n9,3\n")))
+        .hasMessageContaining("line 2");
   }
 }

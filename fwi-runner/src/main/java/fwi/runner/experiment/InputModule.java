@@ -3,6 +3,7 @@ package fwi.runner.experiment;
 import com.google.inject.AbstractModule;
 import com.google.inject.Provides;
 import com.google.inject.Singleton;
+import fwi.api.Capability;
 import fwi.api.InputException;
 import fwi.api.Medium;
 import fwi.api.ModelSpace;
@@ -30,6 +31,8 @@ import fwi.settings.plan.Fingerprinter;
 import fwi.settings.plan.StageSettings;
 import fwi.settings.plugins.Kind;
 import fwi.settings.plugins.Providers;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** Turns the settings into typed values. Each input is loaded and checked once. */
 final class InputModule extends AbstractModule {
@@ -142,7 +145,11 @@ final class InputModule extends AbstractModule {
   }
 
   @Provides
-  Configured<Propagator> propagator(Settings settings) {
+  Configured<Propagator> propagator(Settings settings, Setup setup, Survey survey) {
+    Set<Capability> needs = EnumSet.noneOf(Capability.class);
+    needs.addAll(setup.needs());
+    survey.shots().forEach(shot -> needs.addAll(shot.needs()));
+    providers.requireOffered(settings, needs);
     return providers.configured(Kind.PROPAGATOR, settings);
   }
 

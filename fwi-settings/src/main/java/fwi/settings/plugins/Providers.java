@@ -1,8 +1,10 @@
 package fwi.settings.plugins;
 
+import fwi.api.Capability;
 import fwi.api.InputException;
 import fwi.api.Option;
 import fwi.api.Plugin;
+import fwi.api.Propagator;
 import fwi.engine.Configured;
 import fwi.settings.Keys;
 import fwi.settings.Nearest;
@@ -22,6 +24,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -164,6 +167,23 @@ public final class Providers {
   /** Returns the provider that the settings select, with its options. */
   public <T extends Plugin> Configured<T> configured(Kind<T> kind, Settings settings) {
     return selected(kind, settings).configured(settings);
+  }
+
+  /** Refuses a built-in propagator that lacks what another one offers, and names that other. */
+  public void requireOffered(Settings settings, Set<Capability> needs) {
+    Provider<Propagator> chosen = selected(Kind.PROPAGATOR, settings);
+    Set<Capability> offered = chosen.isBuiltIn() ? chosen.plugin().capabilities() : needs;
+    Optional<Capability> lacking =
+        needs.stream().filter(need -> !offered.contains(need)).findFirst();
+    for (Provider<Propagator> other : all(Kind.PROPAGATOR)) {
+      if (lacking.isPresent()
+          && other.isBuiltIn()
+          && other.plugin().capabilities().containsAll(needs)) {
+        throw new InputException(
+            "The propagator %s does not offer %s. Set propagator = %s, or do without it."
+                .formatted(chosen.name(), lacking.get().description(), other.name()));
+      }
+    }
   }
 
   /** Returns the providers that the settings select: one, or for a list any number. */
