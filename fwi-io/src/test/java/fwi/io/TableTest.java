@@ -108,7 +108,7 @@ class TableTest {
   void aSurfaceMayHaveATitleAndOtherColumnsButNoBadFirstPoint() throws IOException {
     assertThat(SurfaceFile.read(saved("Line 7, 2024\nname,Height (ft),x (km)\nA,10,0\nB,0,1.5\n")))
         .containsExactly(Position.ofXz(0, -3.048), Position.ofXz(1500, 0));
-    assertThatThrownBy(() -> SurfaceFile.read(saved("x,z\nn/a,1\n5,2\n9,3\n")))
+    assertThatThrownBy(() -> SurfaceFile.read(saved("x,z\nnone,1\n5,2\n9,3\n")))
         .hasMessageContaining("line 2");
   }
 }
