@@ -6,6 +6,7 @@ import fwi.api.Problem;
 import fwi.api.State;
 import fwi.api.Step;
 import java.lang.System.Logger.Level;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -35,11 +36,13 @@ final class BoundedSearch implements Optimizer.Search {
 
   @Override
   public Step step(Iterate current) {
-    Optional<Step> stationary = new FreeSet(problem, current).stopIfStationary(current);
+    FreeSet strict = new FreeSet(problem, current);
+    Optional<Step> stationary = strict.stopIfStationary(current);
     if (stationary.isPresent()) {
       return stationary.get();
     }
-    Optional<double[]> informed = plan(current, free -> memory.propose(current, free));
+    BitSet released = strict.drawnInwards(current);
+    Optional<double[]> informed = plan(current, released, free -> memory.propose(current, free));
     if (informed.isPresent()) {
       Step step = lineSearch.search(current, informed.get());
       if (step.next().isEmpty()) {
@@ -51,7 +54,7 @@ final class BoundedSearch implements Optimizer.Search {
       LOG.log(Level.DEBUG, "Trying again with an empty history: {0}", step.reason());
     }
     memory.clear();
-    return plan(current, free -> Optional.of(steepest(current, free)))
+    return plan(current, released, free -> Optional.of(steepest(current, free)))
         .map(step -> taken(current, lineSearch.tightened(FIRST_CURVATURE).search(current, step)))
         .orElse(Step.stop("the preconditioned gradient does not lead downhill"));
   }
@@ -72,9 +75,30 @@ final class BoundedSearch implements Optimizer.Search {
   }
 
   private double[] steepest(Iterate at, FreeSet free) {
-    double[] step = inwards(at, Vectors.scale(free.precondition(at.gradient()), -1));
-    double largest = Vectors.largest(step);
+    double[] step = Vectors.scale(free.precondition(at.gradient()), -1);
+    double largest = Vectors.largest(inwards(at, step.clone()));
     return largest > 0 ? Vectors.scale(step, problem.firstStep() / largest) : step;
+  }
+
+  /** Lets some components leave their bounds, unless no step then leads downhill. */
+  private Optional<double[]> plan(
+      Iterate at, BitSet released, Function<FreeSet, Optional<double[]>> method) {
+    return Optional.of(released)
+        .filter(some -> !some.isEmpty())
+        .flatMap(
+            some ->
+                plan(
+                    at,
+                    new FreeSet(problem, at, some),
+                    free -> method.apply(free).filter(step -> leaves(at, some, step))))
+        .or(() -> plan(at, new FreeSet(problem, at), method));
+  }
+
+  /** Says whether a step owes less than half of its descent to pressing released components. */
+  private static boolean leaves(Iterate at, BitSet released, double[] step) {
+    double[] g = at.gradient();
+    return released.stream().mapToDouble(i -> Math.min(0, g[i] * step[i])).sum()
+        > Vectors.dot(g, step) / 2;
   }
 
   /**
@@ -82,8 +106,8 @@ final class BoundedSearch implements Optimizer.Search {
    * some that are about to meet a bound. Those are then sent to that bound, and the step is planned
    * again for the others, which costs no evaluation.
    */
-  private Optional<double[]> plan(Iterate at, Function<FreeSet, Optional<double[]>> method) {
-    FreeSet free = new FreeSet(problem, at);
+  private Optional<double[]> plan(
+      Iterate at, FreeSet free, Function<FreeSet, Optional<double[]>> method) {
     double[] g = at.gradient();
     Map<Integer, Double> pinned = new HashMap<>();
     for (int round = 0; ; round++) {

@@ -22,18 +22,40 @@ final class FreeSet {
   private int heldCount;
 
   FreeSet(Problem problem, Iterate at) {
+    this(problem, at, new BitSet());
+  }
+
+  /** Leaves some components free even though the gradient presses them against a bound. */
+  FreeSet(Problem problem, Iterate at, BitSet released) {
     this.problem = problem;
     double[] x = at.point();
     double[] g = at.gradient();
     double[] lower = problem.lower();
     double[] upper = problem.upper();
     for (int i = 0; i < x.length; i++) {
-      if (lower[i] == upper[i]
-          || (x[i] <= lower[i] && g[i] > 0)
-          || (x[i] >= upper[i] && g[i] < 0)) {
+      boolean pressed = (x[i] <= lower[i] && g[i] > 0) || (x[i] >= upper[i] && g[i] < 0);
+      if (lower[i] == upper[i] || (pressed && !released.get(i))) {
         remove(i);
       }
     }
+  }
+
+  /**
+   * Returns the held components that the preconditioned gradient draws away from their bound. Under
+   * smoothing they would stay behind as speckle while their neighbours move.
+   */
+  BitSet drawnInwards(Iterate at) {
+    double[] lower = problem.lower();
+    double[] upper = problem.upper();
+    int[] pressed = Arrays.stream(held, 0, heldCount).filter(i -> lower[i] < upper[i]).toArray();
+    BitSet drawn = new BitSet();
+    if (pressed.length > 0) {
+      double[] g = restrict(at.gradient());
+      Arrays.stream(pressed).forEach(i -> g[i] = at.gradient()[i]);
+      double[] smooth = problem.precondition(g);
+      Arrays.stream(pressed).filter(i -> Math.signum(g[i]) * smooth[i] < 0).forEach(drawn::set);
+    }
+    return drawn;
   }
 
   /** Returns the end of the search, if no free component has a gradient. */
