@@ -10,10 +10,13 @@ import static fwi.api.Capability.SOURCE_WAVELETS;
 import static fwi.api.Capability.THREE_DIMENSIONS;
 import static fwi.api.Capability.TOPOGRAPHY;
 import static fwi.testkit.Numbers.percent;
-import static fwi.testkit.Numbers.text;
+import static fwi.testkit.TestSurvey.FORCES;
 import static fwi.testkit.TestSurvey.GRID;
 import static fwi.testkit.TestSurvey.VELOCITY;
-import static fwi.testkit.TestSurvey.WAVELET;
+import static fwi.testkit.TestSurvey.fired;
+import static fwi.testkit.Trial.EXACT;
+import static fwi.testkit.Trial.SAME;
+import static fwi.testkit.Trial.require;
 
 import fwi.api.Capability;
 import fwi.api.Component;
@@ -21,14 +24,11 @@ import fwi.api.Grid;
 import fwi.api.Medium;
 import fwi.api.Model;
 import fwi.api.Parameter;
-import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Propagator.Solver;
-import fwi.api.Range;
 import fwi.api.Shot;
 import fwi.api.SourceType;
 import fwi.api.Topography;
-import fwi.api.Wavelet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -38,13 +38,6 @@ import java.util.function.Supplier;
  * What a propagator promises with each of its capabilities. Only those that it claims are tried.
  */
 final class CapabilityLaws {
-  /** Against an exact solution, as for the basic waveform. */
-  private static final double EXACT = 0.1;
-
-  /** Between two of the propagator's own records. */
-  private static final double SAME = 0.01;
-
-  private static final List<SourceType> FORCES = List.of(SourceType.FORCE_X, SourceType.FORCE_Z);
   private static final List<Component> VELOCITIES = List.of(Component.VX, Component.VZ);
 
   private final Trial trial;
@@ -64,12 +57,13 @@ final class CapabilityLaws {
   }
 
   List<Rule> rules() {
+    StationLaws stations = new StationLaws(trial, shot);
     List<Rule> rules = new ArrayList<>();
     add(
         rules,
         "sources",
         "sources add up, each with its own delay and wavelet",
-        this::sources,
+        stations::sources,
         SOURCE_DELAYS,
         SOURCE_WAVELETS,
         SIMULTANEOUS_SOURCES);
@@ -84,13 +78,13 @@ final class CapabilityLaws {
         rules,
         "forces",
         "a force is in newtons for each metre of line",
-        this::forces,
+        stations::forces,
         FORCE_SOURCES);
     add(
         rules,
         "particle-velocity",
         "vx and vz are in m/s, and z points down",
-        this::velocities,
+        stations::velocities,
         PARTICLE_VELOCITY);
     add(
         rules,
@@ -123,38 +117,6 @@ final class CapabilityLaws {
     if (Arrays.stream(any).anyMatch(trial::claims)) {
       rules.add(new Rule(name, statement, () -> "error " + Numbers.rough(test.get())));
     }
-  }
-
-  private double sources() {
-    Model model = TestSurvey.varied();
-    PointSource first = PointSource.at(shot.source());
-    double worst = 0;
-    if (trial.claims(SOURCE_DELAYS)) {
-      double[] later = trial.simulate(model, TestSurvey.mixture(0, 1), shot);
-      worst = sources(SOURCE_DELAYS, later, first.withDelay(0.5 / TestSurvey.FREQUENCY));
-    }
-    if (trial.claims(SOURCE_WAVELETS)) {
-      Wavelet mixed = TestSurvey.mixture(-2, 0.8);
-      double[] own = trial.simulate(model, mixed, shot);
-      worst = Math.max(worst, sources(SOURCE_WAVELETS, own, first.withWavelet(mixed)));
-    }
-    if (trial.claims(SIMULTANEOUS_SOURCES)) {
-      Position other = Position.ofXz(183, 121);
-      double[] second = trial.simulate(model, WAVELET, Shot.of(other, shot.receivers()));
-      double[] sum = Numbers.plus(trial.simulate(model, WAVELET, shot), 1, second);
-      worst = Math.max(worst, sources(SIMULTANEOUS_SOURCES, sum, first, PointSource.at(other)));
-    }
-    return worst;
-  }
-
-  private double sources(Capability claimed, double[] expected, PointSource... sources) {
-    Shot tried = Shot.ofSources(List.of(sources), shot.receivers());
-    double error = Numbers.error(trial.simulate(TestSurvey.varied(), WAVELET, tried), expected);
-    Violation.unless(
-        error <= SAME,
-        "With %s, the record is %s away from that of basic shots. Honour all of Shot.sources(), or take %s out of capabilities()."
-            .formatted(claimed.description(), percent(error), claimed));
-    return error;
   }
 
   /**
@@ -196,7 +158,7 @@ final class CapabilityLaws {
 
   /** An explosion in a uniform solid makes no S wave, so only a force can time one. */
   private double shear() {
-    Medium medium = richest();
+    Medium medium = trial.richest();
     Model floor = uniform.with(Parameter.VS, TestSurvey.field((x, z) -> z < 0.5 ? 0 : 1400));
     double change =
         Numbers.error(
@@ -228,65 +190,6 @@ final class CapabilityLaws {
     return worst;
   }
 
-  private double forces() {
-    double worst = 0;
-    for (SourceType force : FORCES) {
-      Shot pushed = fired(force, shot);
-      worst =
-          Math.max(
-              worst,
-              require(
-                  unbounded.simulate(dense(), uniform, pushed),
-                  Exact.record(pushed, r -> Exact.pressureOfForce(pushed, r)),
-                  EXACT,
-                  "In a fluid, the pressure from " + force,
-                  "the exact one",
-                  "Is the force divided by the density and by dx dz, and does force-z point down?"));
-    }
-    if (!trial.claims(PARTICLE_VELOCITY)) {
-      return worst;
-    }
-    Position a = shot.source();
-    Position b = shot.receivers().get(2);
-    Shot there = fired(SourceType.FORCE_X, Shot.of(a, List.of(b))).recording(List.of(Component.VZ));
-    Shot back = fired(SourceType.FORCE_Z, Shot.of(b, List.of(a))).recording(List.of(Component.VX));
-    Model model = TestSurvey.varied(richest());
-    return Math.max(
-        worst,
-        require(
-            trial.simulate(richest(), model, back),
-            trial.simulate(richest(), model, there),
-            SAME,
-            "With source and receiver swapped, vx from force-z",
-            "vz from force-x",
-            "Is a force divided by the density where it stands, and spread as a receiver is read?"));
-  }
-
-  /** Without a density there is no unit to hold the velocities to, and any one factor will do. */
-  private double velocities() {
-    Shot all = shot.recording(List.of(Component.values()));
-    double[][] traces =
-        Numbers.rows(unbounded.simulate(dense(), uniform, all), TestSurvey.RECORD.count());
-    double worst = 0;
-    for (Component component : all.components()) {
-      Shot part = all.select(all.receiversOf(component));
-      double[] actual = Exact.record(part, r -> traces[all.receiversOf(component)[r]]);
-      double[] exact = Exact.record(part, r -> Exact.ofExplosion(part, r, Trial.DENSITY));
-      boolean hasUnit = trial.claims(DENSITY) || component == Component.PRESSURE;
-      worst =
-          Math.max(
-              worst,
-              require(
-                  actual,
-                  Numbers.times(hasUnit ? 1 : Math.abs(Numbers.fit(actual, exact)), exact),
-                  EXACT,
-                  "In a fluid, an explosion's " + component,
-                  "the exact one",
-                  "Does each trace hold Shot.component, at the receiver's place and the record's times, with z pointing down?"));
-    }
-    return worst;
-  }
-
   /** A plane free surface adds a mirrored source of the opposite sign, whatever its slope. */
   private double topography() {
     Trial free = trial.withSurface(true);
@@ -313,7 +216,7 @@ final class CapabilityLaws {
     }
     int air = 4;
     Position corner = Position.ofXz(GRID.x(0), GRID.z(air));
-    Model whole = TestSurvey.varied(richest());
+    Model whole = TestSurvey.varied(trial.richest());
     Model ground =
         Model.constant(
             Grid.of(GRID.nz() - air, GRID.nx(), GRID.dz(), GRID.dx()).withOrigin(corner), 1);
@@ -322,12 +225,12 @@ final class CapabilityLaws {
           ground.with(
               parameter, Arrays.copyOfRange(whole.get(parameter), air * GRID.nx(), GRID.size()));
     }
-    Medium level = richest().withTopography(Topography.through(List.of(corner)));
+    Medium level = trial.richest().withTopography(Topography.through(List.of(corner)));
     return Math.max(
         worst,
         require(
             free.simulate(level, whole, shot),
-            free.simulate(richest(), ground, shot),
+            free.simulate(trial.richest(), ground, shot),
             EXACT / 2,
             "Under a level topography, the record",
             "that in a model whose top row lies there",
@@ -336,7 +239,7 @@ final class CapabilityLaws {
 
   /** Each type of source and each component has its own terms in the gradient. */
   private double gradients() {
-    Medium medium = richest().inverting(richest().parameters());
+    Medium medium = trial.richest().inverting(trial.richest().parameters());
     boolean hilly = trial.claims(TOPOGRAPHY);
     List<Component> components =
         trial.claims(PARTICLE_VELOCITY) ? List.of(Component.values()) : List.of(Component.PRESSURE);
@@ -396,41 +299,5 @@ final class CapabilityLaws {
           error,
           Violation.during("In 3D", () -> law.check(trial.fluid(varied), List.of(Parameter.VP))));
     }
-  }
-
-  /** Returns a fluid with a density, if the propagator takes one. */
-  private Medium dense() {
-    return trial.claims(DENSITY) ? TestSurvey.withDensity(trial.fluid()) : trial.fluid();
-  }
-
-  /** Returns the medium with every parameter that the propagator takes. */
-  private Medium richest() {
-    return trial.claims(SHEAR_WAVES) ? dense().with(Parameter.VS, Range.of(1200, 1520)) : dense();
-  }
-
-  private static Shot fired(SourceType type, Shot shot) {
-    return Shot.ofSources(List.of(PointSource.at(shot.source()).withType(type)), shot.receivers());
-  }
-
-  /** Returns the relative error of a record, which must be small. A wrong scale is named as one. */
-  private static double require(
-      double[] actual,
-      double[] expected,
-      double tolerance,
-      String what,
-      String reference,
-      String cause) {
-    double error = Numbers.error(actual, expected);
-    double ratio = Numbers.fit(actual, expected);
-    boolean rightShape = Numbers.error(Numbers.times(1 / ratio, actual), expected) < tolerance;
-    Violation.unless(
-        error <= tolerance,
-        "%s is %s %s. %s"
-            .formatted(
-                what,
-                rightShape ? text(ratio) + " times" : percent(error) + " away from",
-                reference,
-                cause));
-    return error;
   }
 }

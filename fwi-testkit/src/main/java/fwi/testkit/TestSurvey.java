@@ -4,10 +4,12 @@ import fwi.api.Grid;
 import fwi.api.Medium;
 import fwi.api.Model;
 import fwi.api.Parameter;
+import fwi.api.PointSource;
 import fwi.api.Position;
 import fwi.api.Range;
 import fwi.api.Sampling;
 import fwi.api.Shot;
+import fwi.api.SourceType;
 import fwi.api.Topography;
 import fwi.api.Wavelet;
 import java.util.Arrays;
@@ -26,6 +28,7 @@ final class TestSurvey {
   static final Grid GRID = Grid.of(36, 41, 8, 10).withOrigin(Position.ofXz(-50, 16));
   static final Grid VOLUME =
       Grid.of(17, 13, 18, 8, 11, 10).withOrigin(Position.ofXyz(-30, 100, 16));
+  static final List<SourceType> FORCES = List.of(SourceType.FORCE_X, SourceType.FORCE_Z);
   static final Sampling RECORD = Sampling.of(101, 0.004);
   static final Wavelet WAVELET = Wavelet.ricker(FREQUENCY, DELAY);
 
@@ -38,6 +41,11 @@ final class TestSurvey {
 
   static Medium withDensity(Medium medium) {
     return medium.with(Parameter.DENSITY, Range.of(1000, 2500));
+  }
+
+  /** Returns a shot with a source of another type. */
+  static Shot fired(SourceType type, Shot shot) {
+    return Shot.ofSources(List.of(PointSource.at(shot.source()).withType(type)), shot.receivers());
   }
 
   /** Returns a surface that falls to the right, and stays above the points of {@link #shot}. */

@@ -1,5 +1,6 @@
 package fwi.testkit;
 
+import static fwi.testkit.Numbers.percent;
 import static fwi.testkit.Numbers.text;
 import static fwi.testkit.TestSurvey.GRID;
 import static fwi.testkit.TestSurvey.RECORD;
@@ -25,6 +26,12 @@ import java.util.List;
  * parameter in every model, so its plain fluid has an S velocity of zero, and a density.
  */
 record Trial(Propagator propagator, Context context) {
+  /** Against an exact solution, as for the basic waveform. */
+  static final double EXACT = 0.1;
+
+  /** Between two of the propagator's own records. */
+  static final double SAME = 0.01;
+
   static final double DENSITY = 1300;
   private static final String FREE_SURFACE = "free-surface";
 
@@ -73,6 +80,18 @@ record Trial(Propagator propagator, Context context) {
     return copy;
   }
 
+  /** Returns a fluid with a density, if the propagator takes one. */
+  Medium dense() {
+    return claims(Capability.DENSITY) ? TestSurvey.withDensity(fluid()) : fluid();
+  }
+
+  /** Returns the medium with every parameter that the propagator takes. */
+  Medium richest() {
+    return claims(Capability.SHEAR_WAVES)
+        ? dense().with(Parameter.VS, Range.of(1200, 1520))
+        : dense();
+  }
+
   /** Returns a copy of a model of P velocities, as a fluid. */
   Model fluid(Model model) {
     return completed(model, fluid());
@@ -106,6 +125,28 @@ record Trial(Propagator propagator, Context context) {
 
   static double[] record(Solver solver, Model model, Shot shot) {
     return checked(solver.simulate(model.withVelocity(model.velocity().clone()), shot), shot);
+  }
+
+  /** Returns the relative error of a record, which must be small. A wrong scale is named as one. */
+  static double require(
+      double[] actual,
+      double[] expected,
+      double tolerance,
+      String what,
+      String reference,
+      String cause) {
+    double error = Numbers.error(actual, expected);
+    double ratio = Numbers.fit(actual, expected);
+    boolean rightShape = Numbers.error(Numbers.times(1 / ratio, actual), expected) < tolerance;
+    Violation.unless(
+        error <= tolerance,
+        "%s is %s %s. %s"
+            .formatted(
+                what,
+                rightShape ? text(ratio) + " times" : percent(error) + " away from",
+                reference,
+                cause));
+    return error;
   }
 
   static double[] checked(Gather gather, Shot shot) {

@@ -29,13 +29,16 @@ import org.junit.jupiter.api.Test;
 /** Providers that claim three dimensions, each sound and then with a fault that 2D cannot show. */
 class VolumeFaultsTest {
   private static final String LAW = "three-dimensions";
-  private static final ToIntFunction<Grid> PLANE = grid -> grid.ny() * grid.nx();
 
   private interface InVolume extends Planted {
     @Override
     default Set<Capability> capabilities() {
       return Set.of(Capability.THREE_DIMENSIONS);
     }
+  }
+
+  private static int plane(Grid grid) {
+    return grid.ny() * grid.nx();
   }
 
   /** Returns D'D field, where D takes the difference to the node that lies some places on. */
@@ -96,17 +99,20 @@ class VolumeFaultsTest {
 
   @Test
   void aRegularizerThatForgetsTheLines() {
-    assertKeeps(laws(new Vertical(PLANE, grid -> 1)), LAW);
+    assertKeeps(laws(new Vertical(VolumeFaultsTest::plane, grid -> 1)), LAW);
     List<Law> flat = laws(new Vertical(Grid::nx, grid -> 1));
     assertKeeps(flat, "derivative");
     assertBreaks(flat, LAW, "i + ny nx");
     assertBreaks(
-        laws(new Vertical(PLANE, Grid::ny)), LAW, "On 7 x 4 x 6 nodes", "4 times the true");
+        laws(new Vertical(VolumeFaultsTest::plane, Grid::ny)),
+        LAW,
+        "On 7 x 4 x 6 nodes",
+        "4 times the true");
   }
 
   @Test
   void aPreconditionerThatForgetsTheLines() {
-    Preconditioner sound = new Sharpening(PLANE);
+    Preconditioner sound = new Sharpening(VolumeFaultsTest::plane);
     assertKeeps(Laws.ofPreconditioner(sound, Context.of(sound), 1), LAW);
     Preconditioner flat = new Sharpening(Grid::nx);
     assertBreaks(Laws.ofPreconditioner(flat, Context.of(flat), 1), LAW, "i + ny nx");

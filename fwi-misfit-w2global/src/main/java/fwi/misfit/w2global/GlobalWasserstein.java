@@ -16,6 +16,21 @@ import java.util.Optional;
  * J = integral of f |x - grad u|^2, where the convex u solves g(grad u) det(D^2 u) = f. The gather
  * has mass one and fills the unit square, its receiver axis stretched by the aspect, so J has no
  * unit. Where a normalizer gives several densities, J is the sum over them.
+ *
+ * <p>The scheme departs from that of Yang, Engquist, Sun and Froese in these ways:
+ *
+ * <ul>
+ *   <li>g is averaged over the cell's image. Sampled at grad u, its wiggles stall Newton's method.
+ *   <li>The delta terms that keep u convex are gone: with them, equal densities would not give
+ *       zero.
+ *   <li>The filter does not return to 0, which would allow several solutions. Its width is
+ *       relative, since determinants span orders of magnitude.
+ *   <li>One more unknown absorbs the error in total mass. The paper adds u at a fixed point, which
+ *       can make a nearly empty cell's demand negative.
+ *   <li>Mirrored cells replace one-sided differences at the boundary, for second order.
+ *   <li>Cells need not be square, and a misprinted index in the second diagonal is corrected.
+ *   <li>The adjoint source includes the normalization and the factor -1 / g(grad u).
+ * </ul>
  */
 public final class GlobalWasserstein implements Misfit {
   private static final Option<Double> ASPECT =
