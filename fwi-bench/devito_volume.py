@@ -11,10 +11,9 @@ memory. The error of the time step is removed outside the timing (Koene and othe
 
 import argparse
 import resource
-import time
 
 import numpy as np
-from devito_gradient import dv, ricker
+from devito_gradient import dv, ricker, seconds_in, undisperse
 
 SPACING = 10
 SLOWEST, FASTEST = 2000, 3000
@@ -23,16 +22,6 @@ DT = 0.45 * SPACING / FASTEST  # The limit of the eighth-order stencil in three 
 DEPTH_IN_NODES = 5
 RECEIVERS = 51
 BLOCKS = [(4, 16), (8, 8), (16, 16), (32, 8), (64, 8), (64, 16), (256, 8), (256, 16), (256, 32)]
-
-
-def undisperse(series: np.ndarray, source: bool) -> np.ndarray:
-    """Maps a source onto leapfrog steps, or traces back from them. Time is the first axis."""
-    times = np.arange(len(series)) * DT
-    stepped = np.arange(0, 4 * FREQUENCY, 1 / (2 * times[-1]))
-    true = np.sin(np.pi * stepped * DT) / (np.pi * DT)
-    given, made = (true, stepped) if source else (stepped, true)
-    spectrum = np.exp(-2j * np.pi * np.outer(given, times)) @ series
-    return 2 * DT * (np.exp(2j * np.pi * np.outer(times, made)) * np.gradient(made) @ spectrum).real
 
 
 class Job:
@@ -68,7 +57,7 @@ class Job:
         source = dv.SparseTimeFunction(
             name="source", grid=grid, npoint=1, nt=steps, coordinates=[(DEPTH_IN_NODES, middle, middle)]
         )
-        source.data[:, 0] = undisperse(ricker(np.arange(steps) * DT, FREQUENCY), source=True) / SPACING
+        source.data[:, 0] = undisperse(ricker(np.arange(steps) * DT, FREQUENCY), DT, FREQUENCY) / SPACING
         along = np.linspace(0, side - 1, RECEIVERS)
         places = np.array([(DEPTH_IN_NODES, y, x) for y in along for x in along])
         self.offsets = np.hypot(*(places[:, 1:] - middle).T) * SPACING
@@ -99,16 +88,8 @@ class Job:
     def run(self, operator: dv.Operator, blocks: tuple[int, int], steps: int) -> float:
         """Runs an operator from rest, and returns the processor seconds spent in its compiled code."""
         self.p.data[:] = 0
-        sizes = {
-            name: min(size, self.side)
-            for name, size in zip(("x0_blk0_size", "y0_blk0_size"), blocks, strict=True)
-        }
-        arguments = operator.arguments(time_m=0, time_M=steps - 1, **sizes)
-        values = [arguments[parameter.name] for parameter in operator.parameters]
-        function = operator.cfunction
-        start = time.process_time()
-        function(*values)
-        return time.process_time() - start
+        rows, lines = (min(size, self.side) for size in blocks)
+        return seconds_in(operator, steps, x0_blk0_size=rows, y0_blk0_size=lines)
 
     def time_gradient(self) -> float:
         seconds = self.run(self.forward, self.blocks, self.steps)
@@ -124,8 +105,9 @@ class Job:
         self.run(self.forward, self.blocks, self.steps)
         far = self.offsets >= SLOWEST / FREQUENCY
         r = self.offsets[far]
-        exact = ricker(np.arange(self.steps)[:, None] * DT - r / SLOWEST, FREQUENCY) / (4 * np.pi * r)
-        traces = undisperse(np.array(self.traces.data)[:, far], source=False)
+        times = np.arange(self.steps) * DT
+        exact = ricker(times[:, None] - r / SLOWEST, FREQUENCY) / (4 * np.pi * r)
+        traces = undisperse(np.array(self.traces.data)[:, far], DT, FREQUENCY, times)
         return float(np.linalg.norm(traces - exact) / np.linalg.norm(exact))
 
 

@@ -43,6 +43,22 @@ public final class Checkpointing {
     this.actions = actions;
   }
 
+  /** Returns a capacity that is enough for any shot, after the best number of halvings. */
+  static long leastCapacity(int frames, long snapshot, long state) {
+    long least = frames * snapshot;
+    long below = 0;
+    for (int left = frames; below < least; left = (left + 1) / 2) {
+      // The last segment is one frame long, and each before it has a checkpoint's room more.
+      long room = snapshot;
+      for (long held = 1; held < left; held += room / snapshot) {
+        room += state;
+      }
+      least = Math.min(least, below + room);
+      below += state;
+    }
+    return least;
+  }
+
   /** Reverses all frames, starting from a forward field at rest. */
   public void run() {
     reverse(0, snapshots.frames(), 0);

@@ -26,8 +26,7 @@ public final class Tape {
 
     /** Returns the bytes with which {@link Checkpointing} can reverse any shot. */
     public long leastBytes(int frames) {
-      int halvings = Integer.SIZE - Integer.numberOfLeadingZeros(frames - 1);
-      return bytesFor(Math.min(frames * snapshot, snapshot + halvings * state));
+      return bytesFor(Checkpointing.leastCapacity(frames, snapshot, state));
     }
 
     private long bytesFor(long capacity) {

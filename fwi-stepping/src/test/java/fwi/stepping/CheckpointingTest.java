@@ -68,7 +68,9 @@ class CheckpointingTest {
 
   @Test
   void everyCapacityFromTheLeastReversesAllFrames() {
-    for (long capacity = 12 + 7 * STATE; capacity < 1100; capacity += 13) {
+    long least = Checkpointing.leastCapacity(FRAMES, 12, STATE);
+    assertThat(least).isLessThan(7 * STATE);
+    for (long capacity = least; capacity < 1100; capacity += 13) {
       assertThat(new Clock(capacity).adjoint).isZero();
     }
   }
