@@ -16,6 +16,7 @@ import fwi.settings.plan.PlainStages;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -63,9 +64,10 @@ public final class ResultFiles {
     folder.writeText("history.csv", history.toString());
   }
 
-  /** Writes the model that a strategy made for a stage to start from. */
+  /** Writes vp, and what else moves, of the model that a strategy made for a stage's start. */
   void keepStart(int stage, Model start) {
-    for (Parameter parameter : space.medium().inverted()) {
+    for (Parameter parameter :
+        EnumSet.of(Parameter.VP, columns.further().toArray(Parameter[]::new))) {
       var field = NdArray.on(start.grid(), start.get(parameter));
       folder.write(
           Inputs.fileName(PlainStages.startFile(stage), parameter),
