@@ -56,7 +56,7 @@ class SettingsFileTest {
         "1e1 | 10 | 10"
       })
   void readsPairs(String text, double z, double x) throws IOException {
-    assertThat(NumberLists.pair(read("model.spacing = " + text).require(Keys.MODEL_SPACING)))
+    assertThat(NumberLists.axes(read("model.spacing = " + text).require(Keys.MODEL_SPACING)))
         .containsExactly(z, x);
   }
 
@@ -64,7 +64,7 @@ class SettingsFileTest {
   @ValueSource(strings = {"12,5", "30,0", "1,25", "1,500"})
   void refusesWhatMayBeOneNumberOrTwo(String text) throws IOException {
     Setting spacing = read("\nmodel.spacing = " + text).require(Keys.MODEL_SPACING);
-    assertThatThrownBy(() -> NumberLists.pair(spacing))
+    assertThatThrownBy(() -> NumberLists.axes(spacing))
         .hasMessageContainingAll("line 2", text, "one number or two");
   }
 
