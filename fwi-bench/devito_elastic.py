@@ -19,12 +19,13 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from devito_gradient import SPONGE, dv, ricker, seconds_in, undisperse
+from devito_gradient import dv, ricker, seconds_in, undisperse
 
 WEIGHTS = (1225 / 1024, -245 / 3072, 49 / 5120, -5 / 7168)
 SPACING = 20
 FASTEST = 4800
 DT = 0.545 * SPACING / FASTEST  # The limit of this stencil in two dimensions is 0.5497.
+STRENGTH = 4
 LENGTH = 6
 INTERVAL = 0.008
 SOURCE = (40.0, 5000.0)
@@ -43,21 +44,21 @@ def below(field: np.ndarray) -> np.ndarray:
 class Job:
     """Lengths are in nodes and times in steps, so that the stencil's weights are literals."""
 
-    def __init__(self, models: Path, frequency: float, kind: str) -> None:
+    def __init__(self, models: Path, frequency: float, kind: str, sponge: int) -> None:
         self.frequency = frequency
         self.steps = int(np.ceil(LENGTH / DT)) + 2
         every = max(1, int(1 / (6 * frequency * DT)))
         vp, vs, density = (
-            np.pad(np.load(models / f"elastic_{kind}_{name}.npy"), ((0, SPONGE), (SPONGE, SPONGE)), mode="edge")
+            np.pad(np.load(models / f"elastic_{kind}_{name}.npy"), ((0, sponge), (sponge, sponge)), mode="edge")
             for name in PARAMETERS
         )
         rows, columns = vp.shape
-        grid = dv.Grid(vp.shape, extent=(rows - 1, columns - 1), origin=(0, -SPONGE))
+        grid = dv.Grid(vp.shape, extent=(rows - 1, columns - 1), origin=(0, -sponge))
         z, x = grid.dimensions
         t = grid.stepping_dim
 
         def function(name: str, values: Any = 0) -> dv.Function:
-            made = dv.Function(name=name, grid=grid, space_order=0)
+            made = dv.Function(name=name, grid=grid, space_order=1)
             made.data[:] = values
             return made
 
@@ -72,9 +73,9 @@ class Job:
         m, lam = function("m", modulus), function("lam", modulus - 2 * rigidity)
         mu = function("mu", np.where(compliance + below(compliance) < 1e19, 4 / (compliance + below(compliance)), 0))
         bx, bz = function("bx", 2 / (density + right_of(density))), function("bz", 2 / (density + below(density)))
-        deep = np.maximum(0, np.arange(rows) - (rows - 1 - SPONGE))
-        wide = np.maximum(0, abs(np.arange(columns) - (columns - 1) / 2) - (columns - 1) / 2 + SPONGE)
-        damping = function("damping", 1 / (1 + 0.2 * (deep[:, None] ** 2 + wide**2) / SPONGE**2))
+        deep = np.maximum(0, np.arange(rows) - (rows - 1 - sponge))
+        wide = np.maximum(0, abs(np.arange(columns) - (columns - 1) / 2) - (columns - 1) / 2 + sponge)
+        damping = function("damping", 1 / (1 + STRENGTH / sponge * (deep[:, None] ** 2 + wide**2) / sponge**2))
         self.fields = [
             dv.TimeFunction(name=name, grid=grid, time_order=1, space_order=4, save=dv.Buffer(1))
             for name in ("vx", "vz", "txx", "tzz", "txz")

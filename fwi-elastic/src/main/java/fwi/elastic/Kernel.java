@@ -41,12 +41,12 @@ abstract class Kernel {
     moveBySlopes(block);
   }
 
-  /** Computes two fluxes outside the absorbing layer. */
+  /** Computes two fluxes on an even number of rows outside the absorbing layer. */
   void stress(Block block) {
     layerStress(block);
   }
 
-  /** Advances a displacement outside the absorbing layer. */
+  /** Advances a displacement there. */
   void move(Block block) {
     layerMove(block);
   }

@@ -259,6 +259,10 @@ final class Operator {
       while (end < area.end && band(terms, end) == band) {
         end++;
       }
+      // The inner loops take rows in pairs, and leave an odd one to the layer's.
+      if (band == Band.INNER && (end - row) % 2 == 1) {
+        run(layer, terms, end - 1, end, Math.max(area.from, left), Math.min(area.to, right));
+      }
       if (band == Band.ALTERED) {
         slopes(terms, row, end, area);
         run(
@@ -272,7 +276,7 @@ final class Operator {
         run(layer, terms, row, end, area.from, area.to);
       } else {
         run(layer, terms, row, end, area.from, Math.min(area.to, left));
-        run(inner, terms, row, end, Math.max(area.from, left), Math.min(area.to, right));
+        run(inner, terms, row, end - (end - row) % 2, Math.max(area.from, left), Math.min(area.to, right));
         run(layer, terms, row, end, Math.max(area.from, right), area.to);
       }
     }

@@ -10,23 +10,22 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * The loops of {@link ScalarKernel} on the Vector API. Lanes never mix, so any width gives the same
- * bits. The stencil is written out in each loop, since the compiler boxes vectors that pass through
- * a helper, and indices are masked so that it can fold offsets into addresses.
+ * bits. Indices are masked so that the compiler can fold offsets into addresses.
  */
-final class VectorKernel extends Kernel {
-  private static final VectorSpecies<Float> S =
+class VectorKernel extends Kernel {
+  static final VectorSpecies<Float> S =
       FloatVector.SPECIES_PREFERRED.length() > Layout.TILE
           ? FloatVector.SPECIES_256
           : FloatVector.SPECIES_PREFERRED;
-  private static final int LANES = S.length();
-  private static final int INDEX = Floats.MOST - 1;
+  static final int LANES = S.length();
+  static final int INDEX = Floats.MOST - 1;
 
-  private VectorKernel(Scheme scheme) {
+  VectorKernel(Scheme scheme) {
     super(scheme);
   }
 
   static Kernel of(Scheme scheme) {
-    return new VectorKernel(scheme);
+    return Shape.kernel(scheme);
   }
 
   static int bits() {
@@ -66,87 +65,6 @@ final class VectorKernel extends Kernel {
         b = fromArray(S, data, z + s).sub(fromArray(S, data, z)).fma(z1, b);
         a.intoArray(data, i + slopeX);
         b.intoArray(data, i + slopeZ);
-      }
-    }
-  }
-
-  @Override
-  void stress(Block block) {
-    float[] data = block.data;
-    Wavefield.Terms terms = block.terms;
-    FloatVector x1 = broadcast(S, weightsX[0]);
-    FloatVector x2 = broadcast(S, weightsX[1]);
-    FloatVector x3 = broadcast(S, weightsX[2]);
-    FloatVector x4 = broadcast(S, weightsX[3]);
-    FloatVector z1 = broadcast(S, weightsZ[0]);
-    FloatVector z2 = broadcast(S, weightsZ[1]);
-    FloatVector z3 = broadcast(S, weightsZ[2]);
-    FloatVector z4 = broadcast(S, weightsZ[3]);
-    int s = stride & (INDEX >> 4);
-    int inX = terms.inX() & INDEX;
-    int inZ = terms.inZ() & INDEX;
-    FloatVector bias = broadcast(S, BIAS);
-    int first = terms.first() & INDEX;
-    int second = terms.second() & INDEX;
-    int own = terms.own() & INDEX;
-    int cross = terms.cross() & INDEX;
-    for (int row = 0; row < block.rows; row++) {
-      int start = block.at + row * stride;
-      for (int at = start, end = start + block.width; at < end; at += LANES) {
-        int i = at & INDEX;
-        int x = (i + inX) & INDEX;
-        int z = (i + inZ) & INDEX;
-        FloatVector a = fromArray(S, data, x + 4).sub(fromArray(S, data, x - 3)).mul(x4);
-        a = fromArray(S, data, x + 3).sub(fromArray(S, data, x - 2)).fma(x3, a);
-        a = fromArray(S, data, x + 2).sub(fromArray(S, data, x - 1)).fma(x2, a);
-        a = fromArray(S, data, x + 1).sub(fromArray(S, data, x)).fma(x1, a);
-        FloatVector b = fromArray(S, data, z + 4 * s).sub(fromArray(S, data, z - 3 * s)).mul(z4);
-        b = fromArray(S, data, z + 3 * s).sub(fromArray(S, data, z - 2 * s)).fma(z3, b);
-        b = fromArray(S, data, z + 2 * s).sub(fromArray(S, data, z - s)).fma(z2, b);
-        b = fromArray(S, data, z + s).sub(fromArray(S, data, z)).fma(z1, b);
-        FloatVector c1 = fromArray(S, data, i + own);
-        FloatVector c2 = fromArray(S, data, i + cross);
-        a.fma(c1, b.fma(c2, bias)).intoArray(data, i + first);
-        b.fma(c1, a.fma(c2, bias)).intoArray(data, i + second);
-      }
-    }
-  }
-
-  @Override
-  void move(Block block) {
-    float[] data = block.data;
-    Wavefield.Terms terms = block.terms;
-    FloatVector x1 = broadcast(S, weightsX[0]);
-    FloatVector x2 = broadcast(S, weightsX[1]);
-    FloatVector x3 = broadcast(S, weightsX[2]);
-    FloatVector x4 = broadcast(S, weightsX[3]);
-    FloatVector z1 = broadcast(S, weightsZ[0]);
-    FloatVector z2 = broadcast(S, weightsZ[1]);
-    FloatVector z3 = broadcast(S, weightsZ[2]);
-    FloatVector z4 = broadcast(S, weightsZ[3]);
-    int s = stride & (INDEX >> 4);
-    int inX = terms.inX() & INDEX;
-    int inZ = terms.inZ() & INDEX;
-    int first = terms.first() & INDEX;
-    int second = terms.second() & INDEX;
-    int own = terms.own() & INDEX;
-    for (int row = 0; row < block.rows; row++) {
-      int start = block.at + row * stride;
-      for (int at = start, end = start + block.width; at < end; at += LANES) {
-        int i = at & INDEX;
-        int x = (i + inX) & INDEX;
-        int z = (i + inZ) & INDEX;
-        FloatVector a = fromArray(S, data, x + 4).sub(fromArray(S, data, x - 3)).mul(x4);
-        a = fromArray(S, data, x + 3).sub(fromArray(S, data, x - 2)).fma(x3, a);
-        a = fromArray(S, data, x + 2).sub(fromArray(S, data, x - 1)).fma(x2, a);
-        a = fromArray(S, data, x + 1).sub(fromArray(S, data, x)).fma(x1, a);
-        FloatVector b = fromArray(S, data, z + 4 * s).sub(fromArray(S, data, z - 3 * s)).mul(z4);
-        b = fromArray(S, data, z + 3 * s).sub(fromArray(S, data, z - 2 * s)).fma(z3, b);
-        b = fromArray(S, data, z + 2 * s).sub(fromArray(S, data, z - s)).fma(z2, b);
-        b = fromArray(S, data, z + s).sub(fromArray(S, data, z)).fma(z1, b);
-        FloatVector v = a.add(b).fma(fromArray(S, data, i + own), fromArray(S, data, i + first));
-        v.intoArray(data, i + first);
-        v.add(fromArray(S, data, i + second)).intoArray(data, i + second);
       }
     }
   }
@@ -199,11 +117,8 @@ final class VectorKernel extends Kernel {
         if (imaging) {
           FloatVector forwardA = fromArray(S, data, i + first + block.toForward);
           FloatVector forwardB = fromArray(S, data, i + second + block.toForward);
-          stretchedA
-              .fma(forwardA, stretchedB.fma(forwardB, fromArray(S, data, i + block.byOwn)))
-              .intoArray(data, i + block.byOwn);
-          a.fma(forwardB, b.fma(forwardA, fromArray(S, data, i + block.byCross)))
-              .intoArray(data, i + block.byCross);
+          stretchedA.fma(forwardA, stretchedB.fma(forwardB, fromArray(S, data, i + block.byOwn))).intoArray(data, i + block.byOwn);
+          a.fma(forwardB, b.fma(forwardA, fromArray(S, data, i + block.byCross))).intoArray(data, i + block.byCross);
         }
       }
     }
@@ -235,10 +150,7 @@ final class VectorKernel extends Kernel {
         FloatVector plusZ = rowPlus.add(across);
         FloatVector minusZ = rowMinus.sub(across);
         FloatVector u = fromArray(S, data, i + second);
-        FloatVector v =
-            fromArray(S, data, i + slopeX)
-                .add(fromArray(S, data, i + slopeZ))
-                .fma(fromArray(S, data, i + own), bias);
+        FloatVector v = fromArray(S, data, i + slopeX).add(fromArray(S, data, i + slopeZ)).fma(fromArray(S, data, i + own), bias);
         v = minusX.mul(minusZ).fma(fromArray(S, data, i + first), v);
         v = minusX.sub(plusX).mul(plusZ.sub(minusZ)).fma(u, v).div(plusX.mul(plusZ));
         v.intoArray(data, i + first);
@@ -265,9 +177,7 @@ final class VectorKernel extends Kernel {
     int i = 0;
     for (; i <= length - LANES; i += LANES) {
       FloatVector weighted = fromArray(S, data, x + i).mul(weights);
-      weighted
-          .fma(fromArray(S, other, y + i), fromArray(S, data, plus + i))
-          .intoArray(data, to + i);
+      weighted.fma(fromArray(S, other, y + i), fromArray(S, data, plus + i)).intoArray(data, to + i);
     }
     for (; i < length; i++) {
       data[to + i] = Math.fma(data[x + i] * weight, other[y + i], data[plus + i]);
