@@ -6,7 +6,7 @@ of 6 s, on one thread. fwi's time is a whole evaluation in `fwi run`, and its me
 process in `fwi gradient`.
 
 Devito's set-up favours speed: velocity and stress in single precision, updated in place at eighth
-order and the largest stable step, coefficients averaged beforehand, a sponge of 20 nodes, and
+order and the largest stable step, coefficients averaged beforehand, a plain sponge, and
 snapshots of the velocity alone at the Nyquist rate. Only its compiled code is timed. The error of
 the step is removed outside the timing, to show how near the two programs' records lie.
 """
@@ -49,7 +49,11 @@ class Job:
         self.steps = int(np.ceil(LENGTH / DT)) + 2
         every = max(1, int(1 / (6 * frequency * DT)))
         vp, vs, density = (
-            np.pad(np.load(models / f"elastic_{kind}_{name}.npy"), ((0, sponge), (sponge, sponge)), mode="edge")
+            np.pad(
+                np.load(models / f"elastic_{kind}_{name}.npy"),
+                ((0, sponge), (sponge, sponge)),
+                mode="edge",
+            )
             for name in PARAMETERS
         )
         rows, columns = vp.shape
@@ -62,20 +66,36 @@ class Job:
             made.data[:] = values
             return made
 
-        def points(name: str, places: list[tuple[float, float]], down: float, right: float) -> dv.SparseTimeFunction:
+        def points(
+            name: str, places: list[tuple[float, float]], down: float, right: float
+        ) -> dv.SparseTimeFunction:
             nodes = np.array(places) / SPACING - (down, right)
-            return dv.SparseTimeFunction(name=name, grid=grid, npoint=len(places), nt=self.steps, coordinates=nodes)
+            return dv.SparseTimeFunction(
+                name=name, grid=grid, npoint=len(places), nt=self.steps, coordinates=nodes
+            )
 
         modulus, rigidity = (density * (speed * DT / SPACING) ** 2 for speed in (vp, vs))
         modulus[0] = 0
         compliance = 1 / np.maximum(rigidity, 1e-20)
         compliance = compliance + right_of(compliance)
         m, lam = function("m", modulus), function("lam", modulus - 2 * rigidity)
-        mu = function("mu", np.where(compliance + below(compliance) < 1e19, 4 / (compliance + below(compliance)), 0))
-        bx, bz = function("bx", 2 / (density + right_of(density))), function("bz", 2 / (density + below(density)))
+        mu = function(
+            "mu",
+            np.where(
+                compliance + below(compliance) < 1e19, 4 / (compliance + below(compliance)), 0
+            ),
+        )
+        bx, bz = (
+            function("bx", 2 / (density + right_of(density))),
+            function("bz", 2 / (density + below(density))),
+        )
         deep = np.maximum(0, np.arange(rows) - (rows - 1 - sponge))
-        wide = np.maximum(0, abs(np.arange(columns) - (columns - 1) / 2) - (columns - 1) / 2 + sponge)
-        damping = function("damping", 1 / (1 + STRENGTH / sponge * (deep[:, None] ** 2 + wide**2) / sponge**2))
+        wide = np.maximum(
+            0, abs(np.arange(columns) - (columns - 1) / 2) - (columns - 1) / 2 + sponge
+        )
+        damping = function(
+            "damping", 1 / (1 + STRENGTH / sponge * (deep[:, None] ** 2 + wide**2) / sponge**2)
+        )
         self.fields = [
             dv.TimeFunction(name=name, grid=grid, time_order=1, space_order=4, save=dv.Buffer(1))
             for name in ("vx", "vz", "txx", "tzz", "txz")
@@ -84,10 +104,14 @@ class Job:
         frame = dv.ConditionalDimension("frame", parent=grid.time_dim, factor=every)
         frames = self.steps // every + 1
         sx, sz = (
-            dv.TimeFunction(name=name, grid=grid, time_order=0, space_order=4, time_dim=frame, save=frames)
+            dv.TimeFunction(
+                name=name, grid=grid, time_order=0, space_order=4, time_dim=frame, save=frames
+            )
             for name in ("sx", "sz")
         )
-        self.sums = [function(name) for name in ("by_bulk", "by_normal", "by_shear", "by_bx", "by_bz")]
+        self.sums = [
+            function(name) for name in ("by_bulk", "by_normal", "by_shear", "by_bx", "by_bz")
+        ]
         source = points("source", [SOURCE], 0, 0)
         # The wavelet's sum acts on the stresses, so a step's velocities are half a step late.
         wavelet = undisperse(ricker(np.arange(self.steps) * DT, frequency), DT, frequency)
@@ -95,13 +119,19 @@ class Job:
         self.traces = [points("rx", RECEIVERS, 0, 0.5), points("rz", RECEIVERS, 0.5, 0)]
 
         def dx(f: dv.TimeFunction, time: Any, half: int) -> Any:
-            return sum(c * (f[time, z, x + k + half] - f[time, z, x - k - 1 + half]) for k, c in enumerate(WEIGHTS))
+            return sum(
+                c * (f[time, z, x + k + half] - f[time, z, x - k - 1 + half])
+                for k, c in enumerate(WEIGHTS)
+            )
 
         def dz(f: dv.TimeFunction, time: Any, half: int) -> Any:
-            return sum(c * (f[time, z + k + half, x] - f[time, z - k - 1 + half, x]) for k, c in enumerate(WEIGHTS))
+            return sum(
+                c * (f[time, z + k + half, x] - f[time, z - k - 1 + half, x])
+                for k, c in enumerate(WEIGHTS)
+            )
 
         def stresses(new: Any) -> list[dv.Eq]:
-            return [dv.Eq(vz[t, -k - 1, x], vz[t, k, x]) for k in range(4)] + [
+            return [
                 dv.Eq(txx[new, z, x], damping * (txx + m * dx(vx, t, 0) + lam * dz(vz, t, 0))),
                 dv.Eq(tzz[new, z, x], damping * (tzz + lam * dx(vx, t, 0) + m * dz(vz, t, 0))),
                 dv.Eq(txz[new, z, x], damping * (txz + mu * (dx(vz, t, 1) + dz(vx, t, 1)))),
@@ -111,9 +141,12 @@ class Job:
             return dx(txx, new, 1) + dz(txz, new, 0), dx(txz, new, 0) + dz(tzz, new, 1)
 
         def velocities(new: Any) -> list[dv.Eq]:
-            return [dv.Eq(tzz[new, -k, x], -tzz[new, k, x]) for k in range(1, 4)] + [
-                dv.Eq(v[new, z, x], damping * (v + b * force))
-                for v, b, force in zip((vx, vz), (bx, bz), forces(new), strict=True)
+            """Above the water lie the images of the pressure and of vz."""
+            return [
+                *(dv.Eq(tzz[new, -k, x], -tzz[new, k, x]) for k in range(1, 4)),
+                dv.Eq(vx[new, z, x], damping * (vx + bx * forces(new)[0])),
+                dv.Eq(vz[new, z, x], damping * (vz + bz * forces(new)[1])),
+                *(dv.Eq(vz[new, -k - 1, x], vz[new, k, x]) for k in range(4)),
             ]
 
         self.forward = dv.Operator(
@@ -174,11 +207,16 @@ def fwi(launcher: str, command: str, models: Path, frequency: float, output: Pat
         f" record.length={LENGTH} record.interval={INTERVAL} invert=vp,vs,density misfit=l2 iterations=5 threads=1"
     ).split()
     for kind in ("true", "initial"):
-        settings += [f"model.{kind}{key}={models}/elastic_{kind}_{name}.npy" for name, key in PARAMETERS.items()]
+        settings += [
+            f"model.{kind}{key}={models}/elastic_{kind}_{name}.npy"
+            for name, key in PARAMETERS.items()
+        ]
     file = output / "job.properties"
     file.write_text("\n".join(settings))
     with open(output / "log.txt", "w") as log:
-        process = subprocess.Popen([launcher, command, file, f"output={output / command}"], stdout=log, stderr=log)
+        process = subprocess.Popen(
+            [launcher, command, file, f"output={output / command}"], stdout=log, stderr=log
+        )
     _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         raise SystemExit((output / "log.txt").read_text())
@@ -187,24 +225,39 @@ def fwi(launcher: str, command: str, models: Path, frequency: float, output: Pat
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("models", type=Path, help="the folder of elastic_true_vp.npy and the other five")
+    parser.add_argument(
+        "models", type=Path, help="the folder of elastic_true_vp.npy and the other five"
+    )
     parser.add_argument("--frequency", type=float, default=5, help="of the Ricker wavelet, Hz")
-    parser.add_argument("--fwi", default=str(Path(__file__).parent.parent / "fwi"), help="the launcher")
+    parser.add_argument(
+        "--sponges", type=int, nargs="+", default=[20, 40], help="Devito's, in nodes"
+    )
+    parser.add_argument(
+        "--fwi", default=str(Path(__file__).parent.parent / "fwi"), help="the launcher"
+    )
     options = parser.parse_args()
     models = options.models.resolve()
     with tempfile.TemporaryDirectory() as folder:
         output = Path(folder)
-        peaks = {name: fwi(options.fwi, name, models, options.frequency, output) for name in ("simulate", "gradient", "run")}
+        peaks = {
+            name: fwi(options.fwi, name, models, options.frequency, output)
+            for name in ("simulate", "gradient", "run")
+        }
         # The first iterations are left to the compiler's warm-up.
         history = np.genfromtxt(output / "run/history.csv", delimiter=",", names=True)[1:]
         ours = min(np.diff(history["seconds"]) / np.diff(history["evaluations"]))
-        record = np.vstack([np.load(output / f"simulate/data-{name}.npy")[0] for name in ("vx", "vz")])
-    job = Job(models, options.frequency, "true")
-    distance = np.linalg.norm(job.record(record.shape[1]) - record) / np.linalg.norm(record)
-    job = Job(models, options.frequency, "initial")
-    theirs = min(job.time_gradient() for _ in range(3))
-    print("| Frequency | fwi | Devito | Records differ by | Memory of fwi |")
-    print(f"| {options.frequency:g} Hz | {ours:.3g} | {theirs:.3g} ({theirs / ours:.2f}) | {distance:.1%} | {peaks['gradient']} MiB |")
+        record = np.vstack(
+            [np.load(output / f"simulate/data-{name}.npy")[0] for name in ("vx", "vz")]
+        )
+    print(f"fwi, {options.frequency:g} Hz: {ours:.2f} s, {peaks['gradient']} MiB")
+    for sponge in options.sponges:
+        job = Job(models, options.frequency, "true", sponge)
+        distance = np.linalg.norm(job.record(record.shape[1]) - record) / np.linalg.norm(record)
+        job = Job(models, options.frequency, "initial", sponge)
+        theirs = min(job.time_gradient() for _ in range(3))
+        print(
+            f"Devito, sponge of {sponge}: {theirs:.2f} s ({theirs / ours:.2f} times), {distance:.1%} from fwi's record"
+        )
 
 
 if __name__ == "__main__":

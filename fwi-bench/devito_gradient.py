@@ -63,27 +63,45 @@ class Job:
         every = max(1, int(1 / (6 * options.frequency * self.dt)))
         padded = np.pad(velocity, SPONGE, mode="edge")
         # With unit spacing the stencil's weights are literals; the spacing goes into the Courant number.
-        grid = dv.Grid(padded.shape, extent=tuple(n - 1 for n in padded.shape), origin=(-SPONGE, -SPONGE))
-        z, x = (np.maximum(0, abs(np.arange(n) - (n - 1) / 2) - (n - 1) / 2 + SPONGE) for n in padded.shape)
+        grid = dv.Grid(
+            padded.shape, extent=tuple(n - 1 for n in padded.shape), origin=(-SPONGE, -SPONGE)
+        )
+        z, x = (
+            np.maximum(0, abs(np.arange(n) - (n - 1) / 2) - (n - 1) / 2 + SPONGE)
+            for n in padded.shape
+        )
         damping = dv.Function(name="damping", grid=grid, space_order=0)
         damping.data[:] = 1 / (1 + 0.1 * (z[:, None] ** 2 + x**2) / SPONGE**2)
         courant2 = dv.Function(name="courant2", grid=grid, space_order=1)
         courant2.data[:] = (padded * self.dt / h) ** 2
         self.gradient = dv.Function(name="gradient", grid=grid, space_order=0)
         # Two buffers are enough, since the next field overwrites the previous one.
-        self.p = p = dv.TimeFunction(name="p", grid=grid, time_order=2, space_order=8, save=dv.Buffer(2))
+        self.p = p = dv.TimeFunction(
+            name="p", grid=grid, time_order=2, space_order=8, save=dv.Buffer(2)
+        )
         frame = dv.ConditionalDimension("frame", parent=grid.time_dim, factor=every)
         stored = dv.TimeFunction(
-            name="stored", grid=grid, time_order=0, space_order=0, time_dim=frame, save=self.steps // every + 1
+            name="stored",
+            grid=grid,
+            time_order=0,
+            space_order=0,
+            time_dim=frame,
+            save=self.steps // every + 1,
         )
         last = velocity.shape[1] - 1
         self.offsets = (np.linspace(0, last, RECEIVERS) - last / 2) * h
         source = dv.SparseTimeFunction(
-            name="source", grid=grid, npoint=1, nt=self.steps, coordinates=[(DEPTH_IN_NODES, last / 2)]
+            name="source",
+            grid=grid,
+            npoint=1,
+            nt=self.steps,
+            coordinates=[(DEPTH_IN_NODES, last / 2)],
         )
         source.data[:, 0] = ricker(np.arange(self.steps) * self.dt, options.frequency)
         line = [(DEPTH_IN_NODES, column) for column in np.linspace(0, last, RECEIVERS)]
-        self.traces = dv.SparseTimeFunction(name="traces", grid=grid, npoint=RECEIVERS, nt=self.steps, coordinates=line)
+        self.traces = dv.SparseTimeFunction(
+            name="traces", grid=grid, npoint=RECEIVERS, nt=self.steps, coordinates=line
+        )
 
         def step(new: dv.TimeFunction, old: dv.TimeFunction) -> dv.Eq:
             return dv.Eq(new, old + damping * (2 * (p - old) + courant2 * p.laplace))
@@ -115,14 +133,19 @@ class Job:
         return seconds
 
 
-def error(traces: np.ndarray, interval: float, offsets: np.ndarray, velocity: float, frequency: float) -> float:
+def error(
+    traces: np.ndarray, interval: float, offsets: np.ndarray, velocity: float, frequency: float
+) -> float:
     """Returns the relative L2 distance from the exact solution, beyond a wavelength from the source."""
     far = abs(offsets) >= velocity / frequency
     times = np.arange(traces.shape[1]) * interval
     du = 0.002
     slowness = np.cosh(np.arange(du / 2, 5, du)) / velocity
     exact = np.array(
-        [ricker(times[:, None] - abs(r) * slowness, frequency).sum(axis=1) * du / (2 * np.pi) for r in offsets[far]]
+        [
+            ricker(times[:, None] - abs(r) * slowness, frequency).sum(axis=1) * du / (2 * np.pi)
+            for r in offsets[far]
+        ]
     )
     return float(np.linalg.norm(traces[far] - exact) / np.linalg.norm(exact))
 
@@ -136,8 +159,15 @@ def main() -> None:
     parser.add_argument("--max-velocity", type=float, default=5500, help="sets the step")
     parser.add_argument("--dt", type=float, help="seconds; by default just under the limit")
     parser.add_argument("--repeats", type=int, default=3)
-    parser.add_argument("--uniform", type=float, metavar="V", help="print the error at one velocity, and time nothing")
-    parser.add_argument("--compare", metavar="NPY", help="with --uniform: also the error of this gather")
+    parser.add_argument(
+        "--uniform",
+        type=float,
+        metavar="V",
+        help="print the error at one velocity, and time nothing",
+    )
+    parser.add_argument(
+        "--compare", metavar="NPY", help="with --uniform: also the error of this gather"
+    )
     options = parser.parse_args()
     velocity = np.load(options.model)
     if options.uniform is None:
@@ -152,7 +182,9 @@ def main() -> None:
         other = np.load(options.compare).reshape(RECEIVERS, -1)
         gathers[options.compare] = (other, options.length / (other.shape[1] - 1))
     for name, (traces, interval) in gathers.items():
-        print(f"{name}: {error(traces, interval, job.offsets, options.uniform, options.frequency):.2%}")
+        print(
+            f"{name}: {error(traces, interval, job.offsets, options.uniform, options.frequency):.2%}"
+        )
 
 
 if __name__ == "__main__":

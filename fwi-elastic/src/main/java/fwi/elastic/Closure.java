@@ -141,7 +141,7 @@ final class Closure {
     double[] with = new double[count];
     for (int i = 0; i < count; i++) {
       for (int j = 0; j <= i; j++) {
-        among[i][j] = likeness(i - j) + (i == j ? 1e-5 : 0);
+        among[i][j] = likeness(i - j) + (i == j ? 1e-7 : 0);
       }
       with[i] = likeness(first + i - position);
     }
@@ -218,7 +218,7 @@ final class Closure {
     List<Wave> waves = new ArrayList<>(List.of(new Wave(z -> 1, 1000)));
     for (int n = 0; n < 12; n++) {
       double k = BAND * (n + 0.5) / 12;
-      double weight = StrictMath.pow(BAND / k, 2) / 4;
+      double weight = BAND * BAND / (4 * k * k);
       waves.add(new Wave(z -> StrictMath.cos(k * z), weight));
       waves.add(new Wave(z -> StrictMath.sin(k * z), weight));
       waves.add(new Wave(z -> StrictMath.exp(-k * z), weight));

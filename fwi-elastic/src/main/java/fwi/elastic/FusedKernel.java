@@ -8,10 +8,10 @@ import java.lang.invoke.MethodHandles;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The loops that take most of the time, each in one pass. Loads are their limit, so inside they take
- * two rows at once, which share the values above and below. The side layers are narrow, so there
- * one loop runs through all rows. The stencil is written out each time, since the compiler boxes
- * vectors that pass through a helper.
+ * The loops that take most of the time, each in one pass. Loads are their limit, so inside they
+ * take two rows at once, which share the values above and below. The side layers are narrow, so
+ * there one loop runs through all rows. The stencil is written out each time, since the compiler
+ * boxes vectors that pass through a helper.
  */
 final class FusedKernel extends VectorKernel {
   /** A constant to the compiler, which is another in each copy of this class. */
@@ -172,30 +172,30 @@ final class FusedKernel extends VectorKernel {
     int column = block.column;
     for (int at = block.at; row < block.row + block.rows; ) {
       int i = at & INDEX;
-        int x = (i + inX) & INDEX;
-        int z = (i + inZ) & INDEX;
-        FloatVector a = fromArray(S, data, x + 4).sub(fromArray(S, data, x - 3)).mul(x4);
-        a = fromArray(S, data, x + 3).sub(fromArray(S, data, x - 2)).fma(x3, a);
-        a = fromArray(S, data, x + 2).sub(fromArray(S, data, x - 1)).fma(x2, a);
-        a = fromArray(S, data, x + 1).sub(fromArray(S, data, x)).fma(x1, a);
-        FloatVector b = fromArray(S, data, z + 4 * s).sub(fromArray(S, data, z - 3 * s)).mul(z4);
-        b = fromArray(S, data, z + 3 * s).sub(fromArray(S, data, z - 2 * s)).fma(z3, b);
-        b = fromArray(S, data, z + 2 * s).sub(fromArray(S, data, z - s)).fma(z2, b);
-        b = fromArray(S, data, z + s).sub(fromArray(S, data, z)).fma(z1, b);
+      int x = (i + inX) & INDEX;
+      int z = (i + inZ) & INDEX;
+      FloatVector a = fromArray(S, data, x + 4).sub(fromArray(S, data, x - 3)).mul(x4);
+      a = fromArray(S, data, x + 3).sub(fromArray(S, data, x - 2)).fma(x3, a);
+      a = fromArray(S, data, x + 2).sub(fromArray(S, data, x - 1)).fma(x2, a);
+      a = fromArray(S, data, x + 1).sub(fromArray(S, data, x)).fma(x1, a);
+      FloatVector b = fromArray(S, data, z + 4 * s).sub(fromArray(S, data, z - 3 * s)).mul(z4);
+      b = fromArray(S, data, z + 3 * s).sub(fromArray(S, data, z - 2 * s)).fma(z3, b);
+      b = fromArray(S, data, z + 2 * s).sub(fromArray(S, data, z - s)).fma(z2, b);
+      b = fromArray(S, data, z + s).sub(fromArray(S, data, z)).fma(z1, b);
       FloatVector rowAcross = broadcast(S, byRow.across()[row]);
-        FloatVector across = fromArray(S, byColumn.across(), column);
-        FloatVector plusX = fromArray(S, byColumn.plus(), column).add(rowAcross);
-        FloatVector minusX = fromArray(S, byColumn.minus(), column).sub(rowAcross);
-        FloatVector plusZ = broadcast(S, byRow.plus()[row]).add(across);
-        FloatVector minusZ = broadcast(S, byRow.minus()[row]).sub(across);
-        FloatVector stretchedA = a.fma(plusZ, fromArray(S, data, i + memory)).div(plusX);
-        FloatVector stretchedB = b.fma(plusX, fromArray(S, data, i + otherMemory)).div(plusZ);
-        stretchedA.fma(minusX, bias).sub(a.mul(minusZ)).intoArray(data, i + memory);
-        stretchedB.fma(minusZ, bias).sub(b.mul(minusX)).intoArray(data, i + otherMemory);
-        FloatVector c1 = fromArray(S, data, i + own);
-        FloatVector c2 = fromArray(S, data, i + cross);
-        stretchedA.fma(c1, b.fma(c2, bias)).intoArray(data, i + first);
-        stretchedB.fma(c1, a.fma(c2, bias)).intoArray(data, i + second);
+      FloatVector across = fromArray(S, byColumn.across(), column);
+      FloatVector plusX = fromArray(S, byColumn.plus(), column).add(rowAcross);
+      FloatVector minusX = fromArray(S, byColumn.minus(), column).sub(rowAcross);
+      FloatVector plusZ = broadcast(S, byRow.plus()[row]).add(across);
+      FloatVector minusZ = broadcast(S, byRow.minus()[row]).sub(across);
+      FloatVector stretchedA = a.fma(plusZ, fromArray(S, data, i + memory)).div(plusX);
+      FloatVector stretchedB = b.fma(plusX, fromArray(S, data, i + otherMemory)).div(plusZ);
+      stretchedA.fma(minusX, bias).sub(a.mul(minusZ)).intoArray(data, i + memory);
+      stretchedB.fma(minusZ, bias).sub(b.mul(minusX)).intoArray(data, i + otherMemory);
+      FloatVector c1 = fromArray(S, data, i + own);
+      FloatVector c2 = fromArray(S, data, i + cross);
+      stretchedA.fma(c1, b.fma(c2, bias)).intoArray(data, i + first);
+      stretchedB.fma(c1, a.fma(c2, bias)).intoArray(data, i + second);
       at += LANES;
       column += LANES;
       if (column == block.column + block.width) {
@@ -231,28 +231,28 @@ final class FusedKernel extends VectorKernel {
     int column = block.column;
     for (int at = block.at; row < block.row + block.rows; ) {
       int i = at & INDEX;
-        int x = (i + inX) & INDEX;
-        int z = (i + inZ) & INDEX;
-        FloatVector a = fromArray(S, data, x + 4).sub(fromArray(S, data, x - 3)).mul(x4);
-        a = fromArray(S, data, x + 3).sub(fromArray(S, data, x - 2)).fma(x3, a);
-        a = fromArray(S, data, x + 2).sub(fromArray(S, data, x - 1)).fma(x2, a);
-        a = fromArray(S, data, x + 1).sub(fromArray(S, data, x)).fma(x1, a);
-        FloatVector b = fromArray(S, data, z + 4 * s).sub(fromArray(S, data, z - 3 * s)).mul(z4);
-        b = fromArray(S, data, z + 3 * s).sub(fromArray(S, data, z - 2 * s)).fma(z3, b);
-        b = fromArray(S, data, z + 2 * s).sub(fromArray(S, data, z - s)).fma(z2, b);
-        b = fromArray(S, data, z + s).sub(fromArray(S, data, z)).fma(z1, b);
-        FloatVector v = a.add(b).fma(fromArray(S, data, i + own), bias);
+      int x = (i + inX) & INDEX;
+      int z = (i + inZ) & INDEX;
+      FloatVector a = fromArray(S, data, x + 4).sub(fromArray(S, data, x - 3)).mul(x4);
+      a = fromArray(S, data, x + 3).sub(fromArray(S, data, x - 2)).fma(x3, a);
+      a = fromArray(S, data, x + 2).sub(fromArray(S, data, x - 1)).fma(x2, a);
+      a = fromArray(S, data, x + 1).sub(fromArray(S, data, x)).fma(x1, a);
+      FloatVector b = fromArray(S, data, z + 4 * s).sub(fromArray(S, data, z - 3 * s)).mul(z4);
+      b = fromArray(S, data, z + 3 * s).sub(fromArray(S, data, z - 2 * s)).fma(z3, b);
+      b = fromArray(S, data, z + 2 * s).sub(fromArray(S, data, z - s)).fma(z2, b);
+      b = fromArray(S, data, z + s).sub(fromArray(S, data, z)).fma(z1, b);
+      FloatVector v = a.add(b).fma(fromArray(S, data, i + own), bias);
       FloatVector rowAcross = broadcast(S, byRow.across()[row]);
-        FloatVector across = fromArray(S, byColumn.across(), column);
-        FloatVector plusX = fromArray(S, byColumn.plus(), column).add(rowAcross);
-        FloatVector minusX = fromArray(S, byColumn.minus(), column).sub(rowAcross);
-        FloatVector plusZ = broadcast(S, byRow.plus()[row]).add(across);
-        FloatVector minusZ = broadcast(S, byRow.minus()[row]).sub(across);
-        FloatVector u = fromArray(S, data, i + second);
-        v = minusX.mul(minusZ).fma(fromArray(S, data, i + first), v);
-        v = minusX.sub(plusX).mul(plusZ.sub(minusZ)).fma(u, v).div(plusX.mul(plusZ));
-        v.intoArray(data, i + first);
-        v.add(u).intoArray(data, i + second);
+      FloatVector across = fromArray(S, byColumn.across(), column);
+      FloatVector plusX = fromArray(S, byColumn.plus(), column).add(rowAcross);
+      FloatVector minusX = fromArray(S, byColumn.minus(), column).sub(rowAcross);
+      FloatVector plusZ = broadcast(S, byRow.plus()[row]).add(across);
+      FloatVector minusZ = broadcast(S, byRow.minus()[row]).sub(across);
+      FloatVector u = fromArray(S, data, i + second);
+      v = minusX.mul(minusZ).fma(fromArray(S, data, i + first), v);
+      v = minusX.sub(plusX).mul(plusZ.sub(minusZ)).fma(u, v).div(plusX.mul(plusZ));
+      v.intoArray(data, i + first);
+      v.add(u).intoArray(data, i + second);
       at += LANES;
       column += LANES;
       if (column == block.column + block.width) {

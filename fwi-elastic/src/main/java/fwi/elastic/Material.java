@@ -6,6 +6,7 @@ import fwi.api.Medium;
 import fwi.api.Model;
 import fwi.api.Parameter;
 import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * A model on the padded mesh: the coefficients that follow from it, and the transposes of all the
@@ -162,7 +163,7 @@ final class Material {
       gradient =
           gradient == null ? Gradient.of(value, parameter, field) : gradient.with(parameter, field);
     }
-    return java.util.Objects.requireNonNull(gradient);
+    return Objects.requireNonNull(gradient);
   }
 
   /** Returns a field of the workspace at the model's nodes, from the nearest row; 0 in the air. */

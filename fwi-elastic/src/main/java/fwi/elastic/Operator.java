@@ -276,7 +276,13 @@ final class Operator {
         run(layer, terms, row, end, area.from, area.to);
       } else {
         run(layer, terms, row, end, area.from, Math.min(area.to, left));
-        run(inner, terms, row, end - (end - row) % 2, Math.max(area.from, left), Math.min(area.to, right));
+        run(
+            inner,
+            terms,
+            row,
+            end - (end - row) % 2,
+            Math.max(area.from, left),
+            Math.min(area.to, right));
         run(layer, terms, row, end, Math.max(area.from, right), area.to);
       }
     }

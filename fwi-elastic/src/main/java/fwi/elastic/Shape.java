@@ -10,8 +10,8 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * What a copy of {@link FusedKernel} may take for constant. That saves a quarter of its instructions
- * and loads, and changes no bit.
+ * What a copy of {@link FusedKernel} may take for constant. That saves a quarter of its
+ * instructions and loads, and changes no bit.
  *
  * @param stride the distance between rows, which then goes into each address; 0 if it is unknown
  * @param square whether both axes have the same weights, which then all fit into registers
@@ -40,7 +40,8 @@ record Shape(int stride, boolean square) {
   static Shape of(MethodHandles.Lookup kernel) {
     try {
       return Objects.requireNonNullElse(
-          MethodHandles.classData(kernel, ConstantDescs.DEFAULT_NAME, Shape.class), new Shape(0, false));
+          MethodHandles.classData(kernel, ConstantDescs.DEFAULT_NAME, Shape.class),
+          new Shape(0, false));
     } catch (IllegalAccessException e) {
       throw new LinkageError("The kernel cannot read its shape", e);
     }

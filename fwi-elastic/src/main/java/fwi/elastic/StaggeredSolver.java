@@ -15,6 +15,7 @@ import fwi.stepping.Figures;
 import fwi.stepping.MemoryBudget;
 import fwi.stepping.RecordFilter;
 import fwi.stepping.Resolution;
+import fwi.stepping.SurfaceWarning;
 import fwi.stepping.Workspaces;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,7 @@ final class StaggeredSolver implements Propagator.Solver {
   final Loops loops;
 
   private final Resolution resolution;
+  private final SurfaceWarning silence;
   private final MemoryBudget budget;
   private final Workspaces<Workspace> spaces;
   private final Map<Boolean, RecordFilter> filters = new ConcurrentHashMap<>();
@@ -47,6 +49,8 @@ final class StaggeredSolver implements Propagator.Solver {
     Layout layout = scheme.layout();
     loops = new Loops(scheme, vectors);
     resolution = new Resolution(layout.grid, scheme.wavelets());
+    boolean solid = setup.medium().has(Parameter.VS);
+    silence = new SurfaceWarning(layout.grid, layout.freeSurface && !solid);
     long beside =
         RecordFilter.bytes(scheme.timeAxis(), setup.record())
             + setup.concurrentShots()
@@ -58,11 +62,13 @@ final class StaggeredSolver implements Propagator.Solver {
 
   @Override
   public Gather simulate(Model model, Shot shot) {
+    silence.check(shot);
     return spaces.with(space -> new Propagation(this, space, model, shot, true).simulate());
   }
 
   @Override
   public Gradient gradient(Model model, Shot shot, Misfit.Comparison misfit) {
+    silence.check(shot);
     return spaces.with(space -> new Propagation(this, space, model, shot, true).gradient(misfit));
   }
 
@@ -126,6 +132,11 @@ final class StaggeredSolver implements Propagator.Solver {
     return atSurface / neededAtSurface < slowest / needed
         ? resolution.warnings(atSurface, order, neededAtSurface, LEAST_POINTS_AT_SURFACE)
         : resolution.warnings(slowest, order, needed, LEAST_POINTS[Layout.RADIUS]);
+  }
+
+  @Override
+  public long memory() {
+    return budget.bytes();
   }
 
   @Override

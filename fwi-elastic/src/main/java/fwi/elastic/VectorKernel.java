@@ -117,8 +117,11 @@ class VectorKernel extends Kernel {
         if (imaging) {
           FloatVector forwardA = fromArray(S, data, i + first + block.toForward);
           FloatVector forwardB = fromArray(S, data, i + second + block.toForward);
-          stretchedA.fma(forwardA, stretchedB.fma(forwardB, fromArray(S, data, i + block.byOwn))).intoArray(data, i + block.byOwn);
-          a.fma(forwardB, b.fma(forwardA, fromArray(S, data, i + block.byCross))).intoArray(data, i + block.byCross);
+          stretchedA
+              .fma(forwardA, stretchedB.fma(forwardB, fromArray(S, data, i + block.byOwn)))
+              .intoArray(data, i + block.byOwn);
+          a.fma(forwardB, b.fma(forwardA, fromArray(S, data, i + block.byCross)))
+              .intoArray(data, i + block.byCross);
         }
       }
     }
@@ -150,7 +153,10 @@ class VectorKernel extends Kernel {
         FloatVector plusZ = rowPlus.add(across);
         FloatVector minusZ = rowMinus.sub(across);
         FloatVector u = fromArray(S, data, i + second);
-        FloatVector v = fromArray(S, data, i + slopeX).add(fromArray(S, data, i + slopeZ)).fma(fromArray(S, data, i + own), bias);
+        FloatVector v =
+            fromArray(S, data, i + slopeX)
+                .add(fromArray(S, data, i + slopeZ))
+                .fma(fromArray(S, data, i + own), bias);
         v = minusX.mul(minusZ).fma(fromArray(S, data, i + first), v);
         v = minusX.sub(plusX).mul(plusZ.sub(minusZ)).fma(u, v).div(plusX.mul(plusZ));
         v.intoArray(data, i + first);
@@ -177,7 +183,9 @@ class VectorKernel extends Kernel {
     int i = 0;
     for (; i <= length - LANES; i += LANES) {
       FloatVector weighted = fromArray(S, data, x + i).mul(weights);
-      weighted.fma(fromArray(S, other, y + i), fromArray(S, data, plus + i)).intoArray(data, to + i);
+      weighted
+          .fma(fromArray(S, other, y + i), fromArray(S, data, plus + i))
+          .intoArray(data, to + i);
     }
     for (; i < length; i++) {
       data[to + i] = Math.fma(data[x + i] * weight, other[y + i], data[plus + i]);

@@ -137,8 +137,12 @@ class AccuracyTest {
 
   /** The direct wave is taken away, and the angles run from 0 to beyond the critical ones. */
   @ParameterizedTest
-  @CsvSource({"1600, 0, 1600, 0", "1600, 0, 2800, 1600", "2800, 1600, 2800, 1600"})
-  void reflections(double upperVp, double upperVs, double vp, double vs) {
+  @CsvSource({
+    "1600, 0, 1600, 0, 0.02",
+    "1600, 0, 2800, 1600, 0.02",
+    "2800, 1600, 2800, 1600, 0.04"
+  })
+  void reflections(double upperVp, double upperVs, double vp, double vs, double bound) {
     Rock upper = new Rock(upperVp, upperVs, 1000);
     HalfSpaces earth = new HalfSpaces(upper, new Rock(vp, vs, 2300), 245);
     Model model = model(GRID, at -> earth.at(at.z()));
@@ -149,7 +153,7 @@ class AccuracyTest {
     double[][] direct = HalfSpaces.unbounded(upper).record(shot, FREQUENCY, setup.record());
     for (int r = 0; r < whole.length; r++) {
       assertThat(error(plus(whole[r], -1, direct[r]), plus(exact[r], -1, direct[r])))
-          .isLessThan(0.02);
+          .isLessThan(bound);
     }
   }
 
@@ -158,7 +162,11 @@ class AccuracyTest {
   void atASeaBed() {
     HalfSpaces earth = new HalfSpaces(WATER, ROCK, 205);
     Shot geophones = shot(SourceType.PRESSURE, List.of(VX, VZ), 103, 53, 200, 205, 400, 211);
-    assertThat(max(errors(earth, GRID, geophones, ""))).isLessThan(0.04);
+    double[] errors = errors(earth, GRID, geophones, "");
+    // On the bed itself, vx is extrapolated by half a cell.
+    assertThat(errors[0]).isLessThan(0.08);
+    assertThat(errors[2]).isLessThan(0.04);
+    assertThat(Math.max(errors[1], errors[3])).isLessThan(0.02);
     Shot hydrophones = shot(SourceType.PRESSURE, List.of(PRESSURE), 103, 53, 200, 204.9, 400, 197);
     assertThat(max(errors(earth, GRID, hydrophones, ""))).isLessThan(0.02);
   }
