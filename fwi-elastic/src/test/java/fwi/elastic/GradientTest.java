@@ -14,6 +14,7 @@ import fwi.api.Evaluation;
 import fwi.api.Gather;
 import fwi.api.Gradient;
 import fwi.api.Grid;
+import fwi.api.Medium;
 import fwi.api.Model;
 import fwi.api.Parameter;
 import fwi.api.PointSource;
@@ -84,13 +85,14 @@ class GradientTest {
   @EnumSource(names = {"SEA", "HILLS"})
   void neitherThreadsNorRecomputingChangeABit(Surface surface) {
     Model model = surface.model(Grid.of(50, 180, 10, 12));
-    Setup setup = surface.setup(model).withShots(List.of(SHOT));
+    Medium medium = surface.setup(model).medium();
+    Setup setup = Cases.setup(model.grid(), medium, 2).withShots(List.of(SHOT));
     double[] plain = gradient(solver(setup, surface.options), model);
     assertThat(gradient(solver(setup.withThreads(1, 2), surface.options), model)).isEqualTo(plain);
-    StaggeredSolver tight = solver(setup, surface.options + " memory=10m");
+    StaggeredSolver tight = solver(setup, surface.options + " memory=15m");
     assertThat(tight.describe().get("wavefield memory")).contains("recomputing");
     assertThat(all(tight.gradient(model, SHOT, GradientTest::energy))).isEqualTo(plain);
-    assertThat(tight.bytesHeld()).isLessThanOrEqualTo(10 << 20);
+    assertThat(tight.bytesHeld()).isLessThanOrEqualTo(15 << 20);
   }
 
   @ParameterizedTest
