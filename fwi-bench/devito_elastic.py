@@ -25,7 +25,7 @@ WEIGHTS = (1225 / 1024, -245 / 3072, 49 / 5120, -5 / 7168)
 SPACING = 20
 FASTEST = 4800
 DT = 0.545 * SPACING / FASTEST  # The limit of this stencil in two dimensions is 0.5497.
-STRENGTH = 4
+STRENGTH = 3  # Against a sponge of 130 nodes, one of 60 then leaves 0.6% in the record.
 LENGTH = 6
 INTERVAL = 0.008
 SOURCE = (40.0, 5000.0)
@@ -230,7 +230,7 @@ def main() -> None:
     )
     parser.add_argument("--frequency", type=float, default=5, help="of the Ricker wavelet, Hz")
     parser.add_argument(
-        "--sponges", type=int, nargs="+", default=[20, 40], help="Devito's, in nodes"
+        "--sponges", type=int, nargs="+", default=[20, 45], help="Devito's, in nodes"
     )
     parser.add_argument(
         "--fwi", default=str(Path(__file__).parent.parent / "fwi"), help="the launcher"

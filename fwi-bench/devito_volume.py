@@ -18,7 +18,9 @@ from devito_gradient import dv, ricker, seconds_in, undisperse, seconds_in, undi
 SPACING = 10
 SLOWEST, FASTEST = 2000, 3000
 FREQUENCY = 16
-DT = 0.45 * SPACING / FASTEST  # The limit of the eighth-order stencil in three dimensions is 0.4529.
+DT = (
+    0.45 * SPACING / FASTEST
+)  # The limit of the eighth-order stencil in three dimensions is 0.4529.
 DEPTH_IN_NODES = 5
 RECEIVERS = 51
 BLOCKS = [(4, 16), (8, 8), (16, 16), (32, 8), (64, 8), (64, 16), (256, 8), (256, 16), (256, 32)]
@@ -35,33 +37,52 @@ class Job:
         class Cube(dv.SubDomain):  # type: ignore[misc]
             name = "cube"
 
-            def define(self, dimensions: tuple[dv.Dimension, ...]) -> dict[dv.Dimension, tuple[str, int, int]]:
+            def define(
+                self, dimensions: tuple[dv.Dimension, ...]
+            ) -> dict[dv.Dimension, tuple[str, int, int]]:
                 return dict.fromkeys(dimensions, ("middle", sponge, sponge))
 
         cube = Cube(grid=grid)
         depth = np.maximum(0, abs(np.arange(n) - (n - 1) / 2) - (side - 1) / 2) / sponge
         damping = 1
         for axis in grid.dimensions:
-            line = dv.Function(name=f"damping_{axis}", grid=grid, dimensions=(axis,), shape=(n,), space_order=0)
+            line = dv.Function(
+                name=f"damping_{axis}", grid=grid, dimensions=(axis,), shape=(n,), space_order=0
+            )
             line.data[:] = 1 / (1 + depth**2 / sponge)
             damping *= line
         self.courant2 = courant2 = dv.Function(name="courant2", grid=grid, space_order=1)
         self.gradient = dv.Function(name="gradient", grid=cube, space_order=0)
-        self.p = p = dv.TimeFunction(name="p", grid=grid, time_order=2, space_order=8, save=dv.Buffer(2))
+        self.p = p = dv.TimeFunction(
+            name="p", grid=grid, time_order=2, space_order=8, save=dv.Buffer(2)
+        )
         every = int(1 / (6 * FREQUENCY * DT))
         frame = dv.ConditionalDimension("frame", parent=grid.time_dim, factor=every)
         stored = dv.TimeFunction(
-            name="stored", grid=cube, time_order=0, space_order=0, time_dim=frame, save=steps // every + 1
+            name="stored",
+            grid=cube,
+            time_order=0,
+            space_order=0,
+            time_dim=frame,
+            save=steps // every + 1,
         )
         middle = (side - 1) / 2
         source = dv.SparseTimeFunction(
-            name="source", grid=grid, npoint=1, nt=steps, coordinates=[(DEPTH_IN_NODES, middle, middle)]
+            name="source",
+            grid=grid,
+            npoint=1,
+            nt=steps,
+            coordinates=[(DEPTH_IN_NODES, middle, middle)],
         )
-        source.data[:, 0] = undisperse(ricker(np.arange(steps) * DT, FREQUENCY), DT, FREQUENCY) / SPACING
+        source.data[:, 0] = (
+            undisperse(ricker(np.arange(steps) * DT, FREQUENCY), DT, FREQUENCY) / SPACING
+        )
         along = np.linspace(0, side - 1, RECEIVERS)
         places = np.array([(DEPTH_IN_NODES, y, x) for y in along for x in along])
         self.offsets = np.hypot(*(places[:, 1:] - middle).T) * SPACING
-        self.traces = dv.SparseTimeFunction(name="traces", grid=grid, npoint=len(places), nt=steps, coordinates=places)
+        self.traces = dv.SparseTimeFunction(
+            name="traces", grid=grid, npoint=len(places), nt=steps, coordinates=places
+        )
 
         def step(new: dv.TimeFunction, old: dv.TimeFunction) -> dv.Eq:
             return dv.Eq(new, old + damping * (2 * (p - old) + courant2 * p.laplace))
@@ -78,7 +99,9 @@ class Job:
             subs=grid.spacing_map,
         )
         self.load(FASTEST)
-        self.blocks = min(BLOCKS, key=lambda blocks: min(self.run(self.forward, blocks, 6) for _ in range(2)))
+        self.blocks = min(
+            BLOCKS, key=lambda blocks: min(self.run(self.forward, blocks, 6) for _ in range(2))
+        )
 
     def load(self, bottom: float) -> None:
         """Sets a velocity that runs evenly from the slowest to that at the bottom."""
@@ -114,7 +137,9 @@ class Job:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("side", type=int, help="nodes")
-    parser.add_argument("--sponge", type=int, default=20, help="nodes; a thicker one is slower and more accurate")
+    parser.add_argument(
+        "--sponge", type=int, default=20, help="nodes; a thicker one is slower and more accurate"
+    )
     parser.add_argument("--steps", type=int, default=1000)
     options = parser.parse_args()
     job = Job(options.side, options.sponge, options.steps)

@@ -6,6 +6,9 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.reflect.Method;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
 
 /**
  * Calls a {@link Kernel} through method handles. The compiler cannot inline those, and so never
@@ -33,7 +36,7 @@ final class Loops implements Recorder.Combiner {
   /** The value of the line "kernel" in the solver's description. */
   final String name;
 
-  private final MethodHandle[] onBlocks;
+  private final Map<Loop, MethodHandle> onBlocks = new EnumMap<>(Loop.class);
   private final MethodHandle weigh;
   private final MethodHandle product;
 
@@ -42,17 +45,16 @@ final class Loops implements Recorder.Combiner {
     boolean fast = vectors && Vectors.usable(module -> Loops.class.getModule().addReads(module));
     Kernel kernel = fast ? VectorKernel.of(scheme) : new ScalarKernel(scheme);
     name = fast ? Vectors.describe(VectorKernel.bits()) : "scalar";
-    onBlocks =
-        Arrays.stream(Loop.values())
-            .map(loop -> handle(kernel, loop.method))
-            .toArray(MethodHandle[]::new);
+    for (Loop loop : Loop.values()) {
+      onBlocks.put(loop, handle(kernel, loop.method));
+    }
     weigh = handle(kernel, "weigh");
     product = handle(kernel, "product");
   }
 
   void run(Loop loop, Block block) {
     try {
-      onBlocks[loop.ordinal()].invokeExact(block);
+      Objects.requireNonNull(onBlocks.get(loop)).invokeExact(block);
     } catch (Throwable e) {
       throw unchecked(e);
     }

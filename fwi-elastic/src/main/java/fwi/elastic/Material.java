@@ -246,7 +246,7 @@ final class Material {
     for (int n = 0; n < places.length; n++) {
       int column = modelColumn(n % columns);
       float place = (float) mesh.modelRow(n / columns - layout.top, column);
-      int upper = (int) place * nx + column;
+      int upper = ((int) place) * nx + column;
       // Between a fluid and a solid there is no soft solid.
       boolean shore =
           place % 1 > 0 && shear != null && (shear[upper] == 0) != (shear[upper + nx] == 0);
@@ -270,7 +270,7 @@ final class Material {
     int nx = layout.grid.nx();
     for (int row = 0, n = 0; row < layout.rows; row++) {
       for (int column = 0; column < columns; column++, n++) {
-        int upper = (int) modelRows[n] * nx + modelColumn(column);
+        int upper = ((int) modelRows[n]) * nx + modelColumn(column);
         double part = modelRows[n] - (int) modelRows[n];
         double rise = part > 0 ? part * (values[upper + nx] - values[upper]) : 0;
         field[n] = (float) (unit * (values[upper] + rise));
@@ -285,7 +285,7 @@ final class Material {
     int nx = layout.grid.nx();
     for (int row = 0, n = 0; row < layout.rows; row++) {
       for (int column = 0; column < columns; column++, n++) {
-        int upper = (int) modelRows[n] * nx + modelColumn(column);
+        int upper = ((int) modelRows[n]) * nx + modelColumn(column);
         double part = modelRows[n] - (int) modelRows[n];
         values[upper] += unit * (1 - part) * field[n];
         if (part > 0) {

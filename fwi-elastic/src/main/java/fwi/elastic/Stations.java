@@ -17,7 +17,8 @@ import java.util.function.IntPredicate;
  * belongs to its nearest node's side; halfway, motion is the solid's and pressure the fluid's.
  */
 final class Stations {
-  private static final int KINDS = Component.values().length;
+  private static final List<Component> FIELDS = List.of(Component.values());
+  private static final int KINDS = FIELDS.size();
 
   /** The rows from which a field is read at a depth. */
   private record Window(Component field, double row, int first, int end) {}
@@ -45,7 +46,7 @@ final class Stations {
       if (numbers.putIfAbsent(window, depths.size()) == null) {
         depths.add(weights(window));
       }
-      int tag = field.ordinal() + KINDS * numbers.getOrDefault(window, 0);
+      int tag = FIELDS.indexOf(field) + KINDS * numbers.getOrDefault(window, 0);
       double x = column(i) - (field == Component.VX ? 0.5 : 0);
       placed.add(new OffGridPoints.Point(tag, window.row(), 0, x));
     }
@@ -54,7 +55,7 @@ final class Stations {
   }
 
   static boolean isOf(OffGridPoints.Run run, Component field) {
-    return run.field() % KINDS == field.ordinal();
+    return FIELDS.get(run.field() % KINDS) == field;
   }
 
   /** Returns the height of the cells at a point, over that of the model's. */

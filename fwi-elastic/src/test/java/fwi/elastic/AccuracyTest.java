@@ -18,7 +18,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import fwi.api.Component;
 import fwi.api.Grid;
 import fwi.api.Model;
 import fwi.api.Position;
@@ -180,7 +179,7 @@ class AccuracyTest {
         simulate(setup, surface.options, model, shot(SourceType.FORCE_Z, ALL, 103, 88, 431, 143));
     double[][] back =
         simulate(setup, surface.options, model, shot(SourceType.FORCE_X, ALL, 431, 143, 103, 88));
-    assertThat(error(back[Component.VZ.ordinal()], there[Component.VX.ordinal()])).isLessThan(1e-4);
+    assertThat(error(back[ALL.indexOf(VZ)], there[ALL.indexOf(VX)])).isLessThan(1e-4);
   }
 
   private static double[] errors(HalfSpaces earth, Grid grid, Shot shot, String options) {

@@ -101,7 +101,7 @@ record HalfSpaces(Rock upper, Rock lower, double depth) {
     double period = 1.3 * record.length();
     double width = farthest + Math.max(upper.vp, lower.vp) * record.length();
     double slowest = lower.vs > 0 ? lower.vs : lower.vp;
-    slowest = upper == Rock.AIR ? slowest : Math.min(slowest, upper.vp);
+    slowest = upper.equals(Rock.AIR) ? slowest : Math.min(slowest, upper.vp);
     double a = Math.pow(Math.PI * frequency, 2);
     double[][] traces = new double[offsets.length][record.count()];
     for (int n = 0; n < 3.8 * frequency * period; n++) {
@@ -154,7 +154,7 @@ record HalfSpaces(Rock upper, Rock lower, double depth) {
     for (int r = 0; r < values.length; r++) {
       double z = shot.receivers().get(r).z();
       Component component = shot.component(r);
-      int value = component == Component.PRESSURE ? 4 : component.ordinal() - 1;
+      int value = component == Component.PRESSURE ? 4 : component == Component.VX ? 0 : 1;
       values[r] = sum(scattered, returned, z >= depth, z - depth, value);
       if (z < depth == start < depth) {
         values[r] = values[r].plus(sum(direct, sent, z >= start, z - start, value));
