@@ -13,7 +13,7 @@ import argparse
 import resource
 
 import numpy as np
-from devito_gradient import dv, ricker, seconds_in, undisperse, seconds_in, undisperse
+from devito_gradient import dv, ricker, seconds_in, undisperse
 
 SPACING = 10
 SLOWEST, FASTEST = 2000, 3000
