@@ -11,6 +11,7 @@ import fwi.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -58,14 +59,18 @@ class ExamplesTest {
   void lowersItsMisfitInEveryStage(String example) {
     Settings settings = Settings.read(EXAMPLES.resolve(example));
     Inversion inversion = Inversion.of(EXAMPLES.resolve(example));
-    for (var key : List.of(Keys.MODEL_TRUE, Keys.MODEL_INITIAL, Keys.MODEL_MASK)) {
+    List<String> files = new ArrayList<>(List.of("model.mask"));
+    for (String parameter : List.of("", ".vs", ".density")) {
+      files.addAll(List.of("model.true" + parameter, "model.initial" + parameter));
+    }
+    for (String key : files) {
       settings
           .setting(key)
           .filter(given -> given.value().endsWith(".npy"))
           .ifPresent(
               given -> {
                 assumeTrue(Files.isDirectory(MODELS), "There are no models in " + MODELS);
-                inversion.set(key.name(), MODELS.resolve(given.path().getFileName()));
+                inversion.set(key, MODELS.resolve(given.path().getFileName()));
               });
     }
     // No test downloads: the public data hold Marmousi on the examples' own nodes.
@@ -83,10 +88,13 @@ class ExamplesTest {
     } else {
       inversion.set("sources.count", 1).set("receivers.count", 40);
     }
+    // A long elastic record would take seconds a shot.
+    double length = settings.get(Keys.RECORD_LENGTH);
+    boolean elastic = settings.get(Keys.PROPAGATOR).equals("elastic");
     Result result =
         inversion
             .set("iterations", 1)
-            .set("record.length", 0.75 * settings.get(Keys.RECORD_LENGTH))
+            .set("record.length", elastic && length > 4 ? 1.5 : 0.75 * length)
             .set("threads", 1)
             .onIteration(it -> assertThat(it.relativeMisfit() < 1).isEqualTo(it.number() > 0))
             .run();
