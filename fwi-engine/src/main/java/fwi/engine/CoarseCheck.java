@@ -78,7 +78,7 @@ final class CoarseCheck {
         return Optional.of(grid);
       }
     }
-    notices.info("No coarser grid is accurate for this band, so it runs on the model's own.");
+    notices.info("No much coarser grid is accurate for this band, so it runs on the model's own.");
     return Optional.empty();
   }
 
