@@ -1,19 +1,15 @@
 package fwi.elastic;
 
 import fwi.stepping.Recorder;
+import fwi.stepping.Uninlined;
 import fwi.stepping.Vectors;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.reflect.Method;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
 
-/**
- * Calls a {@link Kernel} through method handles. The compiler cannot inline those, and so never
- * runs out of budget inside a vector loop, which would then allocate its vectors.
- */
+/** Calls a {@link Kernel} through method handles, for the reason that {@link Uninlined} gives. */
 final class Loops implements Recorder.Combiner {
   /** The kernel's methods that work on a block. */
   enum Loop {
@@ -56,7 +52,7 @@ final class Loops implements Recorder.Combiner {
     try {
       Objects.requireNonNull(onBlocks.get(loop)).invokeExact(block);
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw Uninlined.unchecked(e);
     }
   }
 
@@ -64,7 +60,7 @@ final class Loops implements Recorder.Combiner {
     try {
       weigh.invokeExact(from, at, step, weights, into, to, width);
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw Uninlined.unchecked(e);
     }
   }
 
@@ -73,7 +69,7 @@ final class Loops implements Recorder.Combiner {
     try {
       product.invokeExact(data, to, plus, weight, x, other, y, length);
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw Uninlined.unchecked(e);
     }
   }
 
@@ -83,22 +79,6 @@ final class Loops implements Recorder.Combiner {
   }
 
   private static MethodHandle handle(Kernel kernel, String name) {
-    Method method =
-        Arrays.stream(Kernel.class.getDeclaredMethods())
-            .filter(candidate -> candidate.getName().equals(name))
-            .findAny()
-            .orElseThrow();
-    try {
-      return MethodHandles.lookup().unreflect(method).bindTo(kernel);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError(name, e);
-    }
-  }
-
-  private static RuntimeException unchecked(Throwable thrown) {
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    return (RuntimeException) thrown;
+    return Uninlined.handle(MethodHandles.lookup(), Kernel.class, kernel, name);
   }
 }

@@ -2,9 +2,6 @@ package fwi.stepping;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.System.Logger.Level;
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MethodType;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -28,29 +25,6 @@ public final class Vectors {
   /** Returns the value of the line "kernel" in a solver's description. */
   public static String describe(int bits) {
     return "vector, " + bits + " bits";
-  }
-
-  /**
-   * Puts a loop behind a method handle, which the compiler cannot see through. A vector loop that
-   * is inlined into a large caller may exhaust the compiler's budget, and then boxes its vectors.
-   */
-  public static <T> Consumer<T> apart(Consumer<T> loop) {
-    MethodHandle accept;
-    try {
-      MethodType type = MethodType.methodType(void.class, Object.class);
-      accept = MethodHandles.lookup().findVirtual(Consumer.class, "accept", type).bindTo(loop);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("Consumer.accept", e);
-    }
-    return argument -> {
-      try {
-        accept.invokeExact((Object) argument);
-      } catch (RuntimeException | Error e) {
-        throw e;
-      } catch (Throwable e) {
-        throw new IllegalStateException(e);
-      }
-    };
   }
 
   /** Where vector operations are emulated, they are slower still than scalar ones. */

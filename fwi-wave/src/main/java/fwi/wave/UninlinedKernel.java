@@ -1,15 +1,10 @@
 package fwi.wave;
 
+import fwi.stepping.Uninlined;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.reflect.Method;
-import java.util.Arrays;
 
-/**
- * Calls a kernel through method handles, which the compiler cannot see through. A vector loop that
- * is inlined into a large caller may run out of the compiler's budget half-way. It then allocates
- * every vector and is many times slower, in some runs and not in others.
- */
+/** Calls a kernel through method handles, for the reason that {@link Uninlined} gives. */
 final class UninlinedKernel extends Kernel {
   private final MethodHandle interior;
   private final MethodHandle layer;
@@ -33,7 +28,7 @@ final class UninlinedKernel extends Kernel {
     try {
       interior.invokeExact(data, now, next, c, rows, width);
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw Uninlined.unchecked(e);
     }
   }
 
@@ -43,7 +38,7 @@ final class UninlinedKernel extends Kernel {
     try {
       layer.invokeExact(data, now, next, c, memory, scratch, outward, width);
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw Uninlined.unchecked(e);
     }
   }
 
@@ -61,7 +56,7 @@ final class UninlinedKernel extends Kernel {
     try {
       side.invokeExact(data, now, next, c, memory, scratch, rows, column, outward);
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw Uninlined.unchecked(e);
     }
   }
 
@@ -79,7 +74,7 @@ final class UninlinedKernel extends Kernel {
     try {
       snapshot.invokeExact(data, now, next, row, column, page, at, rows, width);
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw Uninlined.unchecked(e);
     }
   }
 
@@ -97,7 +92,7 @@ final class UninlinedKernel extends Kernel {
     try {
       addProduct.invokeExact(data, sum, weight, x, other, y, pitch, rows, length);
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw Uninlined.unchecked(e);
     }
   }
 
@@ -106,27 +101,11 @@ final class UninlinedKernel extends Kernel {
     try {
       combine.invokeExact(lines, at, width, weights, sum);
     } catch (Throwable e) {
-      throw unchecked(e);
+      throw Uninlined.unchecked(e);
     }
   }
 
   private static MethodHandle handle(Kernel kernel, String name) {
-    Method method =
-        Arrays.stream(Kernel.class.getDeclaredMethods())
-            .filter(candidate -> candidate.getName().equals(name))
-            .findAny()
-            .orElseThrow();
-    try {
-      return MethodHandles.lookup().unreflect(method).bindTo(kernel);
-    } catch (IllegalAccessException e) {
-      throw new LinkageError(name, e);
-    }
-  }
-
-  private static RuntimeException unchecked(Throwable thrown) {
-    if (thrown instanceof Error error) {
-      throw error;
-    }
-    return (RuntimeException) thrown;
+    return Uninlined.handle(MethodHandles.lookup(), Kernel.class, kernel, name);
   }
 }

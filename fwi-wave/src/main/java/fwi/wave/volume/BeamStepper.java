@@ -3,7 +3,7 @@ package fwi.wave.volume;
 import fwi.stepping.ActiveRegion;
 import fwi.stepping.Floats;
 import fwi.stepping.OffGridPoints.Run;
-import fwi.stepping.Vectors;
+import fwi.stepping.Uninlined;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
@@ -28,7 +28,7 @@ abstract class BeamStepper implements Sweeps.Stepper {
   /** The step whose line each level holds. A thread makes a line only if it comes to need it. */
   private final int[] emitted = new int[Sweeps.DEPTH];
 
-  private final Consumer<Block> inject = Vectors.apart(this::inject);
+  private final Consumer<Block> inject = Uninlined.apart(this::inject);
   private int step;
   private int level;
 

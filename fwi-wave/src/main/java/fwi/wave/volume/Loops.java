@@ -1,6 +1,6 @@
 package fwi.wave.volume;
 
-import static fwi.stepping.Vectors.apart;
+import static fwi.stepping.Uninlined.apart;
 
 import java.util.function.Consumer;
 

@@ -15,7 +15,7 @@ import fwi.stepping.RecordFilter;
 import fwi.stepping.Recorder;
 import fwi.stepping.Sources;
 import fwi.stepping.TimeAxis;
-import fwi.stepping.Vectors;
+import fwi.stepping.Uninlined;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -159,7 +159,7 @@ final class Propagation {
   }
 
   private final class Illumination extends Forward {
-    private final Consumer<Block> addSquares = Vectors.apart(this::addSquares);
+    private final Consumer<Block> addSquares = Uninlined.apart(this::addSquares);
 
     Illumination() {
       super(false);
