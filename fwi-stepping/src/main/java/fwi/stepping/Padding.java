@@ -75,6 +75,7 @@ public record Padding(int top, int bottom, int sides) {
     // A thin layer stretches short waves beyond the grid, and lets the near field of long ones by.
     double wavelength = setup.maxVelocity() / setup.wavelet().peakFrequency() / spacing;
     double least = Math.min(SAFE, Math.max(200 / wavelength, wavelength / 4.5));
-    return (int) Math.min(THICKEST, Math.max(THINNEST, Math.max(grazing, least)));
+    // Round figures often land on a whole number, and the units must not tip them below it.
+    return (int) Math.min(THICKEST, Math.max(THINNEST, Math.max(grazing, least) + 1e-6));
   }
 }

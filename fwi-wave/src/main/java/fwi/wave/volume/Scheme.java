@@ -70,7 +70,7 @@ record Scheme(
     double nodes = Math.min(run, setup.maxVelocity() * setup.record().length()) / spacing;
     // A ghost all but cancels the direct wave at long offsets, so an echo counts for more.
     double needed = (choices.freeSurface() ? 4 : 0) + Math.max(8, 0.62 * Math.sqrt(nodes));
-    return (int) Math.max(choices.thinnest(), Math.min(choices.thickest(), needed));
+    return (int) Math.max(choices.thinnest(), Math.min(choices.thickest(), needed + 1e-6));
   }
 
   /** Returns the field of a point source, in units of that of a source on one node. */
