@@ -21,7 +21,7 @@ class CommandsTest {
     assertThat(out.toString())
         .startsWith("misfit l2 (")
         .containsPattern("ok +derivative .*\\(error \\de-\\d+\\)")
-        .contains("11 passed, 0 failed, 0 exempt");
+        .contains("12 passed, 0 failed, 0 exempt");
   }
 
   @Test
