@@ -12,6 +12,7 @@ import org.apache.logging.log4j.core.appender.AbstractAppender;
 import org.apache.logging.log4j.core.config.LoggerConfig;
 import org.apache.logging.log4j.core.config.Property;
 import org.apache.spark.SparkConf;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -19,16 +20,18 @@ import org.slf4j.LoggerFactory;
 final class Logs {
   private static final Logger LOG = LoggerFactory.getLogger(Logs.class);
   private static final String APPENDER = "fwi";
-  private static boolean adopted;
+
+  /** Log4j holds its context weakly, and a collection would drop our changes with it. */
+  private static @Nullable LoggerContext adopted;
 
   private Logs() {}
 
   /** Drops Spark's chatter. Its warnings go to the log file, and to a verbose terminal. */
   static synchronized void adoptSpark() {
-    if (!adopted
+    if (adopted == null
         && LogManager.getContext(SparkConf.class.getClassLoader(), false)
             instanceof LoggerContext context) {
-      adopted = true;
+      adopted = context;
       // Under spark-submit, a starting application loads Spark's own profile once more.
       context.addPropertyChangeListener(change -> redirect(context));
       redirect(context);
