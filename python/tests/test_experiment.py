@@ -146,6 +146,8 @@ def test_a_callback_can_stop_a_run_which_then_resumes(survey: fwi.Experiment) ->
 
 
 def test_ctrl_c_stops_a_run_which_then_resumes(survey: fwi.Experiment) -> None:
+    # A shell starts its background jobs with this signal ignored.
+    signal.signal(signal.SIGINT, signal.default_int_handler)
     reached = []
 
     def press(step: fwi.Iteration) -> None:
