@@ -11,11 +11,12 @@ import java.util.Locale;
 /**
  * Times shot gradients in {@code fwi run}, by its {@code history.csv}, beside a baseline program
  * and perhaps Devito. All run on one thread, one after another, and each gives its best time. On
- * request fwi also runs on two. It prints the table of docs/performance.md.
+ * request fwi also runs on two, and without its longer steps in a slow model. It prints the table
+ * of docs/performance.md.
  */
 public final class Gradients {
   private static final String USAGE =
-      "usage: bench gradients MODELS BASELINE [marmousi] [large] [large-4s] [--devito] [--two-threads]";
+      "usage: bench gradients MODELS BASELINE [marmousi] [large] [large-4s] [--devito] [--two-threads] [--fixed-step]";
 
   /** Iterations that are left to the compiler's warm-up. */
   private static final int WARM_UP = 2;
@@ -23,11 +24,18 @@ public final class Gradients {
   /**
    * One job, as each contestant is told of it.
    *
+   * @param step just under the stability limit at the upper bound, which the rivals keep to
    * @param baseline the columns, rows, steps and repeats
    * @param devito the spacing, frequency and record length
    */
   private record Case(
-      String name, String model, int shots, String settings, String baseline, String devito) {}
+      String name,
+      String model,
+      int shots,
+      String settings,
+      String step,
+      String baseline,
+      String devito) {}
 
   private static final String LARGE =
       "model.spacing=10 model.min=1000 model.initial.smoothing=100 sources.x=8500 sources.z=50"
@@ -44,6 +52,7 @@ public final class Gradients {
                   + " receivers.z=150 wavelet.frequency=5 record.length=4 record.interval=0.02"
                   + " data.taper=0.8 data.offset.power=0.5 precondition.depth=0.5"
                   + " precondition.smoothing=30 iterations=12",
+              "0.00293",
               "307 107 1600 10",
               "30 5 4 --repeats 10"),
           new Case(
@@ -51,6 +60,7 @@ public final class Gradients {
               "marmousi2_10m.npy",
               1,
               LARGE + " record.length=1.6 iterations=12",
+              "0.000977",
               "1701 351 2000 3",
               "10 15 1.6"),
           new Case(
@@ -58,6 +68,7 @@ public final class Gradients {
               "marmousi2_10m.npy",
               1,
               LARGE + " record.length=4 iterations=8",
+              "0.000977",
               "1701 351 5000 2",
               "10 15 4 --repeats 2"));
 
@@ -68,6 +79,7 @@ public final class Gradients {
     List<String> words = new ArrayList<>(List.of(arguments));
     boolean devito = words.remove("--devito");
     boolean twoThreads = words.remove("--two-threads");
+    boolean fixedStep = words.remove("--fixed-step");
     List<String> names = words.stream().skip(2).toList();
     List<Case> chosen =
         CASES.stream().filter(job -> names.isEmpty() || names.contains(job.name())).toList();
@@ -83,13 +95,14 @@ public final class Gradients {
     System.out.println(
         "| Case | fwi | C baseline |"
             + (devito ? " Devito |" : "")
-            + (twoThreads ? " fwi, two threads |" : ""));
+            + (twoThreads ? " fwi, two threads |" : "")
+            + (fixedStep ? " fwi, fixed step |" : ""));
     for (Case job : chosen) {
       Path model = models.resolve(job.model());
       if (!Files.isRegularFile(model)) {
         refuse(model + " is missing.");
       }
-      double ours = fwi(root, job, model, 1);
+      double ours = fwi(root, job, model, "threads=1");
       String row = String.format(Locale.ROOT, "| `%s` | %.3g |", job.name(), ours);
       row += versus(ours, List.of(baseline.toString()), job.baseline());
       if (devito) {
@@ -97,14 +110,18 @@ public final class Gradients {
         row += versus(ours, List.of("python3", script, model.toString()), job.devito());
       }
       if (twoThreads) {
-        double two = fwi(root, job, model, 2);
+        double two = fwi(root, job, model, "threads=2");
         row += String.format(Locale.ROOT, " %.3g (%.2f) |", two, ours / two);
+      }
+      if (fixedStep) {
+        double fixed = fwi(root, job, model, "threads=1 propagator.dt=" + job.step());
+        row += String.format(Locale.ROOT, " %.3g (%.2f) |", fixed, fixed / ours);
       }
       System.out.println(row);
     }
   }
 
-  private static double fwi(Path root, Case job, Path model, int threads)
+  private static double fwi(Path root, Case job, Path model, String keys)
       throws IOException, InterruptedException {
     Path folder = Files.createDirectories(root.resolve("fwi-bench/target/runs"));
     Path settings = folder.resolve(job.name() + ".properties");
@@ -113,7 +130,7 @@ public final class Gradients {
     String launcher = root.resolve("fwi").toString();
     run(
         List.of(launcher, "run", settings.toString(), "model.true=" + model),
-        "--overwrite threads=" + threads);
+        "--overwrite " + keys);
     List<String> history = Files.readAllLines(folder.resolve(job.name()).resolve("history.csv"));
     return bestEvaluation(history) / job.shots();
   }

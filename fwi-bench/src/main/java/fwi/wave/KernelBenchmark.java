@@ -63,8 +63,8 @@ public class KernelBenchmark {
     Scheme scheme = Scheme.of(setup, context);
     layout = scheme.layout();
     kernel = (kind.equals("scalar") ? Kernels.SCALAR : Kernels.best()).factory().apply(scheme);
-    space = new Workspace(scheme, new Tape(layout.tapeSizes(), 0));
-    space.load(Model.constant(grid, 3000));
+    space = new Workspace(layout, new Tape(layout.tapeSizes(), 0));
+    space.load(Model.constant(grid, 3000), scheme);
     page = new float[Floats.ALIGNED + ROWS * COLUMNS];
     int node = layout.node(THICKNESS, 0);
     now = space.forward + layout.field(0) + node;
@@ -75,7 +75,7 @@ public class KernelBenchmark {
   @Benchmark
   @OperationsPerInvocation(ROWS * COLUMNS)
   public void interior() {
-    kernel.interior(space.data, now, next, c, ROWS, COLUMNS);
+    kernel.interior(space.data, now, next, c, space.spare, ROWS, COLUMNS);
   }
 
   @Benchmark

@@ -4,7 +4,9 @@ import static fwi.stepping.FieldScale.BIAS;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 
+import fwi.stepping.Shape;
 import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 
 /**
@@ -19,6 +21,15 @@ final class FusedKernel extends VectorKernel {
 
   FusedKernel(Scheme scheme) {
     super(scheme);
+  }
+
+  /** Returns a kernel that is compiled for the scheme's shape, if that pays. */
+  static Kernel shaped(Scheme scheme) {
+    Layout layout = scheme.layout();
+    Shape shape = new Shape(layout.stride, Arrays.equals(scheme.alongX(), scheme.alongZ()));
+    return Shape.pays((long) layout.rows * layout.columns, scheme.timeAxis())
+        ? (Kernel) shape.kernel(MethodHandles.lookup(), scheme)
+        : new FusedKernel(scheme);
   }
 
   @Override

@@ -25,7 +25,7 @@ class VectorKernel extends Kernel {
   }
 
   static Kernel of(Scheme scheme) {
-    return Shape.kernel(scheme);
+    return FusedKernel.shaped(scheme);
   }
 
   static int bits() {

@@ -61,6 +61,10 @@ public final class TimeAxis {
   private final int firstStep;
 
   private final int lastStep;
+
+  /** The time of the step that counts as t = 0, less than a step from it. */
+  private final double offset;
+
   private final int frames;
   private final Map<Firing, Signal> signals = new ConcurrentHashMap<>();
 
@@ -76,6 +80,7 @@ public final class TimeAxis {
               + " model.spacing, wavelet.frequency and propagator.dt.");
     }
     stepsPerFrame = everyStep ? 1 : Math.max(1, (int) (1 / (FRAME_RATE * warped(band) * dt)));
+    offset = 0;
     lastStep = (int) Math.ceil(end / dt);
     firstStep =
         wavelets.all().stream()
@@ -83,6 +88,21 @@ public final class TimeAxis {
             .min()
             .orElseThrow();
     frames = (lastStep - firstStep) / stepsPerFrame + 1;
+  }
+
+  private TimeAxis(TimeAxis fine, int stepsPerFrame) {
+    this.stepsPerFrame = stepsPerFrame;
+    dt = fine.dt * fine.stepsPerFrame / stepsPerFrame;
+    band = fine.band;
+    frames = fine.frames;
+    firstStep = (int) Math.round(fine.time(0) / dt);
+    offset = fine.time(0) - firstStep * dt;
+    lastStep = (int) Math.ceil(fine.lastStep * fine.dt / dt);
+  }
+
+  /** Returns an axis whose frames lie at the same times, so that the records hardly change. */
+  TimeAxis withStepsPerFrame(int steps) {
+    return new TimeAxis(this, steps);
   }
 
   /**
@@ -141,7 +161,7 @@ public final class TimeAxis {
   }
 
   public double time(int step) {
-    return (firstStep + step) * dt;
+    return (firstStep + step) * dt + offset;
   }
 
   /** Returns a wavelet on these steps, fired after a delay in seconds. */
@@ -184,7 +204,8 @@ public final class TimeAxis {
     }
     float[] values = new float[series.length - onset];
     for (int n = 0; n < values.length; n++) {
-      values[n] = FieldScale.scaled(series[onset + n]);
+      // The transform's own rounding must not reach the small values, or it would change the bits.
+      values[n] = FieldScale.scaled(Math.rint(series[onset + n] * 0x1p30) / 0x1p30);
     }
     return new Signal(onset - lead, values);
   }
@@ -205,7 +226,9 @@ public final class TimeAxis {
       addCosine(
           series,
           weight * StrictMath.hypot(value[0], value[1]),
-          StrictMath.atan2(value[1], value[0]) + turn * first - 2 * Math.PI * f * delay,
+          StrictMath.atan2(value[1], value[0])
+              + turn * (first + offset / dt)
+              - 2 * Math.PI * f * delay,
           turn);
     }
     return series;

@@ -11,8 +11,10 @@ public final class TravelTimes {
   /** Two blocks of padding let every corner look at its neighbours without a test. */
   private static final int PAD = 2;
 
+  /** Nodes along a side of a block. */
+  private static final int SIZE = 4;
+
   private final Strips strips;
-  private final int size;
   private final int down;
   private final int across;
   private final int width;
@@ -26,24 +28,23 @@ public final class TravelTimes {
   /** Takes (v dt)^2 / (dx dz) at each node, in rows that start at {@code first}. */
   public TravelTimes(Strips strips, TimeAxis axis, float[] data, int first, int stride) {
     this.strips = strips;
-    size = strips.rows() * strips.columns() < 100_000 ? 4 : 8;
-    down = (strips.rows() + size - 1) / size;
-    across = strips.columns() / size;
+    down = (strips.rows() + SIZE - 1) / SIZE;
+    across = strips.columns() / SIZE;
     width = across + 1 + 2 * PAD;
     double dz = strips.grid().dz();
     double dx = strips.grid().dx();
     // A path between two of the directions is longer on the graph than in truth.
     double detour = StrictMath.cos(StrictMath.atan(Math.max(dz / dx, dx / dz) / 2) / 2);
     double safety = detour * axis.arrivalRatio(axis.band());
-    height = (float) (safety * size * dz);
-    breadth = (float) (safety * size * dx);
+    height = (float) (safety * SIZE * dz);
+    breadth = (float) (safety * SIZE * dx);
     slowness = new float[(down + 1 + 2 * PAD) * width];
     Arrays.fill(slowness, Float.POSITIVE_INFINITY);
     double unit = axis.dt() / Math.sqrt(dx * dz);
     float[] greatest = new float[strips.columns()];
     for (int i = 0; i < down; i++) {
       Arrays.fill(greatest, 0);
-      for (int row = i * size; row < Math.min(strips.rows(), (i + 1) * size); row++) {
+      for (int row = i * SIZE; row < Math.min(strips.rows(), (i + 1) * SIZE); row++) {
         int at = first + row * stride;
         for (int column = 0; column < greatest.length; column++) {
           greatest[column] = Math.max(greatest[column], data[at + column]);
@@ -51,7 +52,7 @@ public final class TravelTimes {
       }
       for (int j = 0; j < across; j++) {
         float c = 0;
-        for (int column = j * size; column < (j + 1) * size; column++) {
+        for (int column = j * SIZE; column < (j + 1) * SIZE; column++) {
           c = Math.max(c, greatest[column]);
         }
         slowness[corner(i, j)] = (float) (unit / Math.sqrt(c));
@@ -72,9 +73,9 @@ public final class TravelTimes {
     float[] time = new float[slowness.length];
     Arrays.fill(time, Float.POSITIVE_INFINITY);
     for (OffGridPoints.Run run : runs) {
-      int last = (run.column() + run.length() - 1) / size + 1;
-      for (int i = run.row() / size; i <= run.row() / size + 1; i++) {
-        Arrays.fill(time, corner(i, run.column() / size), corner(i, last) + 1, 0);
+      int last = (run.column() + run.length() - 1) / SIZE + 1;
+      for (int i = run.row() / SIZE; i <= run.row() / SIZE + 1; i++) {
+        Arrays.fill(time, corner(i, run.column() / SIZE), corner(i, last) + 1, 0);
       }
     }
     boolean[] fresh = new boolean[time.length];
@@ -127,11 +128,11 @@ public final class TravelTimes {
 
   private float[][] tiles(float[] time) {
     float[][] tiles = new float[strips.count()][strips.columns() / strips.tile()];
-    int perTile = strips.tile() / size;
+    int perTile = strips.tile() / SIZE;
     for (int strip = 0; strip < strips.count(); strip++) {
       Arrays.fill(tiles[strip], Float.POSITIVE_INFINITY);
-      int last = (strips.firstRow(strip + 1) - 1) / size + 1;
-      for (int i = strips.firstRow(strip) / size; i <= last; i++) {
+      int last = (strips.firstRow(strip + 1) - 1) / SIZE + 1;
+      for (int i = strips.firstRow(strip) / SIZE; i <= last; i++) {
         for (int tile = 0; tile < tiles[strip].length; tile++) {
           for (int j = tile * perTile; j <= (tile + 1) * perTile; j++) {
             tiles[strip][tile] = Math.min(tiles[strip][tile], time[corner(i, j)]);

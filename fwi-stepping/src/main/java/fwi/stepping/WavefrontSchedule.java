@@ -38,7 +38,7 @@ public final class WavefrontSchedule {
   /** The most steps in a sweep. */
   public static final int DEPTH = 6;
 
-  /** A band this small stays in a core's cache, and a deeper sweep would only add overhead. */
+  /** A band this small stays in a core's cache, and a deeper sweep would keep threads waiting. */
   private static final int CACHED_NODES = 50_000;
 
   /** Longs between the counters of two sweeps, to keep them on different cache lines. */
@@ -64,7 +64,7 @@ public final class WavefrontSchedule {
         new Shape(
             strips,
             threads,
-            nodes / threads < CACHED_NODES ? 1 : threads == 1 ? DEPTH : DEPTH / 2));
+            threads == 1 ? DEPTH : nodes / threads < CACHED_NODES ? 1 : DEPTH / 2));
   }
 
   public WavefrontSchedule(Shape shape) {
@@ -139,7 +139,10 @@ public final class WavefrontSchedule {
       total += stepper.cost(step, strip);
     }
     int strip = 0;
-    for (long above = 0; above * threads < total * thread; strip++) {
+    // A strip goes to the thread whose share holds its middle.
+    for (long above = 0;
+        strip < strips && (2 * above + stepper.cost(step, strip)) * threads < 2 * total * thread;
+        strip++) {
       above += stepper.cost(step, strip);
     }
     return strip + (depth - 1) / 2;

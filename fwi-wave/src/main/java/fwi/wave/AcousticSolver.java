@@ -10,13 +10,14 @@ import fwi.stepping.ActiveRegion;
 import fwi.stepping.MemoryBudget;
 import fwi.stepping.RecordFilter;
 import fwi.stepping.Resolution;
+import fwi.stepping.StepLadder;
 import fwi.stepping.SurfaceWarning;
+import fwi.stepping.TimeAxis;
 import fwi.stepping.Workspaces;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** A scheme with its memory and threads. */
 final class AcousticSolver implements Propagator.Solver {
@@ -26,26 +27,31 @@ final class AcousticSolver implements Propagator.Solver {
   private final MemoryBudget budget;
   private final Workspaces<Workspace> spaces;
   private final SurfaceWarning surface;
-  private @Nullable SharedOperators operators;
+
+  private final StepLadder<SharedOperators> ladder;
 
   AcousticSolver(Scheme scheme, Optional<Long> memory, Kernels kernels) {
     this.scheme = scheme;
     this.kernels = kernels;
     Layout layout = scheme.layout();
+    ladder =
+        new StepLadder<>(scheme.setup(), scheme.timeAxis(), scheme.fixedStep(), this::operators);
     resolution = new Resolution(layout.grid, scheme.wavelets());
     surface = new SurfaceWarning(layout.grid, layout.freeSurface);
-    // Beside the wavefields: the model, any sponge, and each shot's region and gradient.
+    // Beside the wavefields: the model, any sponge or second filter, and each shot's region and
+    // gradient.
     long model = (long) Double.BYTES * layout.grid.size();
     long rest =
         model
             + (scheme.sponge() ? (long) Float.BYTES * layout.rows * layout.columns : 0)
+            + ladder.spareBytes()
             + scheme.setup().concurrentShots()
                 * (model + ActiveRegion.bytes(layout.cut(), scheme.timeAxis()));
     long fields = (long) Workspace.length(layout) * Float.BYTES;
     budget =
         new MemoryBudget(
             scheme.setup(), scheme.timeAxis(), memory, layout.tapeSizes(), fields, rest);
-    spaces = new Workspaces<>(() -> new Workspace(scheme, budget.newTape()));
+    spaces = new Workspaces<>(() -> new Workspace(layout, budget.newTape()));
   }
 
   @Override
@@ -66,7 +72,7 @@ final class AcousticSolver implements Propagator.Solver {
   @Override
   public Map<String, String> describe() {
     Layout layout = scheme.layout();
-    Map<String, String> lines = scheme.timeAxis().describe(scheme.stabilityLimit());
+    Map<String, String> lines = ladder.describe(scheme.stabilityLimit());
     lines.put("order", String.valueOf(2 * layout.radius));
     lines.put("padded grid", layout.rows + " x " + layout.columns + " nodes");
     lines.put("points per wavelength", resolution.describe(scheme.setup().minVelocity()));
@@ -92,19 +98,16 @@ final class AcousticSolver implements Propagator.Solver {
 
   private <T> T propagate(Model model, Shot shot, boolean heardOnly, Function<Propagation, T> job) {
     surface.check(shot);
+    SharedOperators operators = ladder.operators(model);
     return spaces.with(
-        space -> job.apply(new Propagation(operators(), space, model, shot, heardOnly)));
+        space -> job.apply(new Propagation(operators, space, model, shot, heardOnly)));
   }
 
-  /** Made on first use, so that checking the settings stays quick. */
-  private synchronized SharedOperators operators() {
-    if (operators == null) {
-      RecordFilter filter = new RecordFilter(scheme.timeAxis(), scheme.setup().record());
-      Sponge sponge = scheme.sponge() ? new Sponge(scheme) : null;
-      operators =
-          new SharedOperators(
-              scheme, kernels.factory().apply(scheme), filter, sponge, spaces.helpers());
-    }
-    return operators;
+  private SharedOperators operators(TimeAxis axis) {
+    Scheme stepped = scheme.on(axis);
+    RecordFilter filter = new RecordFilter(axis, scheme.setup().record());
+    Sponge sponge = scheme.sponge() ? new Sponge(stepped) : null;
+    return new SharedOperators(
+        stepped, kernels.factory().apply(stepped), filter, sponge, spaces.helpers());
   }
 }

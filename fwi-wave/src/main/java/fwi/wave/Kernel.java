@@ -51,8 +51,12 @@ abstract class Kernel {
     return layout.sideColumns + 2 * Layout.LINE;
   }
 
-  /** Advances rows outside the top and bottom layers, up to a {@link #PIECE} wide. */
-  abstract void interior(float[] data, int now, int next, int c, int rows, int width);
+  /**
+   * Advances rows outside the top and bottom layers, up to a {@link #PIECE} wide.
+   *
+   * @param spare a line of this thread's own, which may be overwritten
+   */
+  abstract void interior(float[] data, int now, int next, int c, int spare, int rows, int width);
 
   /**
    * Advances the top or bottom layer, given its inner row, up to a {@link #PIECE} wide.

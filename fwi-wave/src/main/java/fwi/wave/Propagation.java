@@ -17,6 +17,7 @@ import fwi.stepping.TimeAxis;
 import fwi.stepping.TravelTimes;
 import fwi.stepping.WavefrontSchedule;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +67,7 @@ final class Propagation {
     receivers = layout.points(shot.receivers());
     sources = new Sources(scheme.wavelets(), axis, shot, emitters);
     recorder = new Recorder(operators.filter(), kernel::combine, receivers);
-    space.load(model);
+    space.load(model, scheme);
     space.clearWavefield(space.forward);
     if (scheme.exhaustive()) {
       region = ActiveRegion.whole(layout.cut(), axis);
@@ -75,12 +76,15 @@ final class Propagation {
           new TravelTimes(
               layout.cut(), axis, space.data, space.coefficient + layout.node(0, 0), layout.stride);
       double horizon = axis.steps() * axis.dt();
-      float[][] fromSource = times.from(List.of(emitters), horizon);
+      CompletableFuture<float[][]> fromSource =
+          CompletableFuture.supplyAsync(
+              () -> times.from(List.of(emitters), horizon),
+              scheme.setup().threadsPerShot() > 1 ? helpers : Runnable::run);
       float[][] toReceivers =
           heardOnly
               ? times.from(List.of(receivers), horizon)
-              : new float[layout.strips][fromSource[0].length];
-      region = ActiveRegion.between(layout.cut(), axis, fromSource, toReceivers);
+              : new float[layout.strips][layout.columns / Layout.LINE];
+      region = ActiveRegion.between(layout.cut(), axis, fromSource.join(), toReceivers);
     }
   }
 

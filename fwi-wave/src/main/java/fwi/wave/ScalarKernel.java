@@ -9,7 +9,7 @@ final class ScalarKernel extends Kernel {
   }
 
   @Override
-  void interior(float[] data, int now, int next, int c, int rows, int width) {
+  void interior(float[] data, int now, int next, int c, int spare, int rows, int width) {
     for (int row = 0; row < rows; row++) {
       for (int i = row * stride; i < row * stride + width; i++) {
         float sum = second(data, now + i, 1, weightsX) + second(data, now + i, stride, weightsZ);

@@ -10,7 +10,7 @@ import fwi.stepping.TimeAxis;
 import fwi.stepping.Wavelets;
 
 /**
- * The discretization, which follows from the setup alone and so is the same for every model:
+ * The discretization, which follows from the setup alone, but for longer steps in a slow model:
  *
  * <pre>p[n+1] = 2 p[n] - p[n-1] + c (L p[n] + w[n]),   c = (v dt)^2 / (dx dz),</pre>
  *
@@ -20,6 +20,7 @@ import fwi.stepping.Wavelets;
  * @param alongX the second difference in x, times dz / dx
  * @param sponge whether a {@link Sponge} does the work of the PML
  * @param exhaustive whether to update every node and store every step
+ * @param fixedStep whether a slow model must keep to this time axis
  */
 record Scheme(
     Setup setup,
@@ -31,7 +32,8 @@ record Scheme(
     Pml pml,
     double stabilityLimit,
     boolean sponge,
-    boolean exhaustive) {
+    boolean exhaustive,
+    boolean fixedStep) {
 
   static Scheme of(Setup setup, Context context) {
     Grid grid = setup.grid();
@@ -59,7 +61,26 @@ record Scheme(
     Layout layout = new Layout(grid, radius, padding, freeSurface);
     TimeAxis axis = new TimeAxis(dt, wavelets, setup.record(), exhaustive);
     Pml pml = new Pml(layout, alongZ, alongX, sponge ? 0 : setup.maxVelocity() * dt);
+    // A sponge's echo depends on the step.
+    boolean fixedStep = context.get(Acoustic.DT).isPresent() || sponge;
     return new Scheme(
-        setup, wavelets, alongZ, alongX, layout, axis, pml, limit, sponge, exhaustive);
+        setup, wavelets, alongZ, alongX, layout, axis, pml, limit, sponge, exhaustive, fixedStep);
+  }
+
+  /** Returns this scheme with the same damping on another time axis. */
+  Scheme on(TimeAxis axis) {
+    Pml damping = new Pml(layout, alongZ, alongX, sponge ? 0 : setup.maxVelocity() * axis.dt());
+    return new Scheme(
+        setup,
+        wavelets,
+        alongZ,
+        alongX,
+        layout,
+        axis,
+        damping,
+        stabilityLimit,
+        sponge,
+        exhaustive,
+        fixedStep);
   }
 }

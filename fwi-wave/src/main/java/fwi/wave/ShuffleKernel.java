@@ -33,7 +33,7 @@ final class ShuffleKernel extends UnrolledKernel {
   }
 
   @Override
-  void interior(float[] data, int now, int next, int c, int rows, int width) {
+  void interior(float[] data, int now, int next, int c, int spare, int rows, int width) {
     FloatVector bias = broadcast(S, BIAS);
     FloatVector x0 = broadcast(S, wx[0] + wz[0]);
     FloatVector x1 = broadcast(S, wx[1]);
@@ -76,13 +76,11 @@ final class ShuffleKernel extends UnrolledKernel {
         u = behind.fma(head, l.add(r).fma(x1, m.fma(x0, bias)));
         behind = l.fma(x4, r.fma(x2, middle)).rearrange(RIGHTWARDS);
         u = ahead.fma(notTail, behind.fma(notHead, u));
-        FloatVector v = fromArray(S, data, i - s).add(fromArray(S, data, i + s)).mul(z1);
+        FloatVector v = fromArray(S, data, i - s).add(fromArray(S, data, i + s)).fma(z1, alongX);
         v = fromArray(S, data, i - 2 * s).add(fromArray(S, data, i + 2 * s)).fma(z2, v);
         v = fromArray(S, data, i - 3 * s).add(fromArray(S, data, i + 3 * s)).fma(z3, v);
         v = fromArray(S, data, i - 4 * s).add(fromArray(S, data, i + 4 * s)).fma(z4, v);
-        alongX
-            .add(v)
-            .fma(fromArray(S, data, i + toC), p.add(p).sub(fromArray(S, data, i + toNext)))
+        v.fma(fromArray(S, data, i + toC), p.add(p).sub(fromArray(S, data, i + toNext)))
             .intoArray(data, i + toNext);
       }
     }

@@ -113,7 +113,8 @@ abstract class StripStepper implements WavefrontSchedule.Stepper {
       } else if (strip == 0 && !layout.freeSurface) {
         layer(0, c, x, piece);
       } else {
-        kernel.interior(data, now + x, next + x, c + x, height, piece);
+        kernel.interior(
+            data, now + x, next + x, c + x, space.spare + strip * Layout.LINE, height, piece);
       }
     }
     if (column == 0) {

@@ -24,9 +24,9 @@ final class UninlinedKernel extends Kernel {
   }
 
   @Override
-  void interior(float[] data, int now, int next, int c, int rows, int width) {
+  void interior(float[] data, int now, int next, int c, int spare, int rows, int width) {
     try {
-      interior.invokeExact(data, now, next, c, rows, width);
+      interior.invokeExact(data, now, next, c, spare, rows, width);
     } catch (Throwable e) {
       throw Uninlined.unchecked(e);
     }

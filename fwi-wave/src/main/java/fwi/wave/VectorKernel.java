@@ -21,7 +21,7 @@ class VectorKernel extends Kernel {
       return new UninlinedKernel(scheme, new VectorKernel(scheme));
     }
     return new UninlinedKernel(
-        scheme, LANES == Layout.LINE ? new ShuffleKernel(scheme) : new UnrolledKernel(scheme));
+        scheme, LANES == Layout.LINE ? new ShuffleKernel(scheme) : UnrolledKernel.shaped(scheme));
   }
 
   static int bits() {
@@ -29,7 +29,7 @@ class VectorKernel extends Kernel {
   }
 
   @Override
-  void interior(float[] data, int now, int next, int c, int rows, int width) {
+  void interior(float[] data, int now, int next, int c, int spare, int rows, int width) {
     for (int row = 0; row < rows; row++) {
       interiorRow(data, now + row * stride, next + row * stride, c + row * stride, width);
     }
@@ -238,7 +238,27 @@ class VectorKernel extends Kernel {
 
   @Override
   void combine(float[] lines, int at, int width, float[] weights, float[] sum) {
-    for (int x = 0; x < width; x += LANES) {
+    int x = 0;
+    // Each term waits for the one before, so four sums run side by side.
+    for (; x <= width - 4 * LANES; x += 4 * LANES) {
+      FloatVector a = FloatVector.zero(S);
+      FloatVector b = a;
+      FloatVector c = a;
+      FloatVector d = a;
+      for (int k = 0; k < weights.length; k++) {
+        FloatVector weight = FloatVector.broadcast(S, weights[k]);
+        int i = at + k * width + x;
+        a = weight.fma(FloatVector.fromArray(S, lines, i), a);
+        b = weight.fma(FloatVector.fromArray(S, lines, i + LANES), b);
+        c = weight.fma(FloatVector.fromArray(S, lines, i + 2 * LANES), c);
+        d = weight.fma(FloatVector.fromArray(S, lines, i + 3 * LANES), d);
+      }
+      a.intoArray(sum, x);
+      b.intoArray(sum, x + LANES);
+      c.intoArray(sum, x + 2 * LANES);
+      d.intoArray(sum, x + 3 * LANES);
+    }
+    for (; x < width; x += LANES) {
       FloatVector total = all(0);
       for (int k = 0; k < weights.length; k++) {
         total = load(lines, at + k * width + x).fma(all(weights[k]), total);

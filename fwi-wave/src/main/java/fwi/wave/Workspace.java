@@ -19,27 +19,30 @@ final class Workspace {
   final int image;
   final int scratch;
 
+  /** The place of a line for each strip, whose values nothing reads. */
+  final int spare;
+
   final Tape tape;
 
-  private final Scheme scheme;
   private final Layout layout;
 
-  Workspace(Scheme scheme, Tape tape) {
-    this.scheme = scheme;
+  Workspace(Layout layout, Tape tape) {
     this.tape = tape;
-    layout = scheme.layout();
+    this.layout = layout;
     forward = Floats.ALIGNED;
     adjoint = forward + layout.stateLength;
     coefficient = adjoint + layout.stateLength;
     image = coefficient + layout.fieldLength;
     scratch = image + layout.fieldLength;
+    spare = scratch + 2 * Kernel.scratchLength(layout);
     data = Floats.aligned(length(layout));
   }
 
   static int length(Layout layout) {
     return Floats.ALIGNED
         + 2 * (layout.stateLength + layout.fieldLength)
-        + 2 * Kernel.scratchLength(layout);
+        + 2 * Kernel.scratchLength(layout)
+        + layout.strips * Layout.LINE;
   }
 
   void clearWavefield(int wavefield) {
@@ -51,7 +54,7 @@ final class Workspace {
   }
 
   /** Sets c from a model, whose edge velocities continue into the padding. */
-  void load(Model model) {
+  void load(Model model, Scheme scheme) {
     if (!model.grid().equals(layout.grid)) {
       throw new IllegalArgumentException(model.grid() + " is not the setup's " + layout.grid);
     }

@@ -7,6 +7,12 @@ import static fwi.wave.Cases.SHOT;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import fwi.api.Grid;
+import fwi.api.Model;
+import fwi.api.Position;
+import fwi.api.Sampling;
+import fwi.api.Setup;
+import fwi.api.Shot;
 import fwi.stepping.RecordFilter;
 import fwi.stepping.Tape;
 import java.io.IOException;
@@ -19,6 +25,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KernelTest {
@@ -49,6 +56,25 @@ class KernelTest {
         .isEqualTo(gradient(new Kernels("loading", UnrolledKernel::new), options));
   }
 
+  @ParameterizedTest
+  @CsvSource({"10, order=8 pml=9", "10, order=6 free-surface=true", "12, order=8"})
+  void aCopyForOneShapeGivesTheSameBits(double dx, String options) {
+    assumeTrue(!Kernels.best().equals(Kernels.SCALAR), "No vectors here");
+    Grid grid = Grid.of(21, 40, 10, dx);
+    Setup setup = Setup.of(grid, 1500, 3200, SETUP.wavelet(), Sampling.of(41, 0.007));
+    Model model = Model.of(grid, Cases.field(grid, (x, z) -> 2000 + 900 * x * z));
+    Shot shot = Cases.line(Position.ofXz(33, 26), 5, 40, 9, 170);
+    Scheme scheme = Scheme.of(setup, Cases.context(options));
+    try (var plain = new AcousticSolver(scheme, Optional.empty(), Kernels.best());
+        var copy =
+            new AcousticSolver(
+                scheme, Optional.empty(), new Kernels("copy", UnrolledKernel::copy))) {
+      assertThat(copy.gradient(model, shot, ENERGY).byVelocity())
+          .isEqualTo(plain.gradient(model, shot, ENERGY).byVelocity());
+    }
+    assertThat(UnrolledKernel.copy(scheme).getClass().isHidden()).isTrue();
+  }
+
   @Test
   void theScalarKernelTakesOverAndSaysWhy() throws Exception {
     assertThat(probe())
@@ -59,7 +85,8 @@ class KernelTest {
   @Test
   void noSubnormalNumberArises() {
     Scheme scheme = Scheme.of(SETUP, Cases.context("exhaustive=true"));
-    Workspace space = new Workspace(scheme, new Tape(scheme.layout().tapeSizes(), 1 << 28));
+    Workspace space =
+        new Workspace(scheme.layout(), new Tape(scheme.layout().tapeSizes(), 1 << 28));
     RecordFilter filter = new RecordFilter(scheme.timeAxis(), SETUP.record());
     int[] checks = new int[1];
     Kernel watched =
@@ -67,8 +94,8 @@ class KernelTest {
           private final Kernel real = Kernels.best().factory().apply(scheme);
 
           @Override
-          void interior(float[] data, int now, int next, int c, int rows, int width) {
-            real.interior(data, now, next, c, rows, width);
+          void interior(float[] data, int now, int next, int c, int spare, int rows, int width) {
+            real.interior(data, now, next, c, spare, rows, width);
             if (checks[0]++ % 50 == 0) {
               assertThat(
                       IntStream.range(0, Workspace.length(scheme.layout()))

@@ -72,7 +72,7 @@ final class Propagation {
     sources = new Sources(scheme.wavelets(), axis, shot, emitters.points());
     recorder = new Recorder(operators.filter(), loops.kernel()::combine, receivers.points());
     oddRecorder = new Recorder(operators.filter(), loops.kernel()::combine, receivers.points());
-    space.load(model);
+    space.load(model, scheme);
     space.forward.clear();
     if (scheme.exhaustive()) {
       region = ActiveRegion.whole(layout.beams, axis);

@@ -8,7 +8,7 @@ import fwi.stepping.TimeAxis;
 import fwi.stepping.Wavelets;
 
 /**
- * The discretization, which follows from the setup alone and so is the same for every model:
+ * The discretization, which follows from the setup alone, but for longer steps in a slow model:
  *
  * <pre>p[n+1] = 2 p[n] - p[n-1] + c (Dx p[n] + ry Dy p[n] + rz Dz p[n] + w[n]),</pre>
  *
@@ -60,6 +60,23 @@ record Scheme(
         (float) ratioY,
         limit,
         choices.exhaustive());
+  }
+
+  /** Returns this scheme with the same damping on another time axis. */
+  Scheme on(TimeAxis axis) {
+    double longer = axis.dt() / timeAxis.dt();
+    return new Scheme(
+        setup,
+        wavelets,
+        layout,
+        axis,
+        alongZ.stepped(longer),
+        alongY.stepped(longer),
+        alongX.stepped(longer),
+        ratioZ,
+        ratioY,
+        stabilityLimit,
+        exhaustive);
   }
 
   /**

@@ -17,7 +17,16 @@ record Stretch(float[] weights, float[] factor, Profile nodes, Profile slopes) {
   private static final double MOST_STRETCH = 40;
 
   /** The values of k, a and 1 / (k + a) along the axis. */
-  record Profile(float[] real, float[] half, float[] gain) {}
+  record Profile(float[] real, float[] half, float[] gain) {
+    private Profile stepped(double longer) {
+      Profile other = new Profile(real, new float[real.length], new float[real.length]);
+      for (int i = 0; i < real.length; i++) {
+        other.half[i] = (float) (longer * half[i]);
+        other.gain[i] = 1 / (real[i] + other.half[i]);
+      }
+      return other;
+    }
+  }
 
   /**
    * Fits the layers to the waves.
@@ -32,6 +41,11 @@ record Stretch(float[] weights, float[] factor, Profile nodes, Profile slopes) {
         padded(stencil.factor()),
         profile(axis, 0, courant, stretch),
         profile(axis, stencil.factorCentre(), courant, stretch));
+  }
+
+  /** Returns the same layers for a step that is so many times as long. */
+  Stretch stepped(double longer) {
+    return new Stretch(weights, factor, nodes.stepped(longer), slopes.stepped(longer));
   }
 
   /** The unrolled loops read a radius of four, whatever the order. */

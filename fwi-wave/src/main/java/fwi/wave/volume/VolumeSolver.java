@@ -11,13 +11,14 @@ import fwi.stepping.ActiveRegion;
 import fwi.stepping.MemoryBudget;
 import fwi.stepping.RecordFilter;
 import fwi.stepping.Resolution;
+import fwi.stepping.StepLadder;
 import fwi.stepping.SurfaceWarning;
+import fwi.stepping.TimeAxis;
 import fwi.stepping.Vectors;
 import fwi.stepping.Workspaces;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /** Constant-density acoustics in three dimensions: a {@link Scheme} with its memory and threads. */
 public final class VolumeSolver implements Propagator.Solver {
@@ -27,7 +28,7 @@ public final class VolumeSolver implements Propagator.Solver {
   private final SurfaceWarning surface;
   private final MemoryBudget budget;
   private final Workspaces<Workspace> spaces;
-  private Propagation.@Nullable Operators operators;
+  private final StepLadder<Propagation.Operators> ladder;
 
   public VolumeSolver(Setup setup, Choices choices) {
     this(setup, choices, Vectors.usable(module -> VolumeSolver.class.getModule().addReads(module)));
@@ -36,13 +37,14 @@ public final class VolumeSolver implements Propagator.Solver {
   VolumeSolver(Setup setup, Choices choices, boolean vectors) {
     this.vectors = vectors;
     scheme = Scheme.of(setup, choices);
+    ladder = new StepLadder<>(setup, scheme.timeAxis(), choices.dt().isPresent(), this::operators);
     resolution = new Resolution(setup.grid(), scheme.wavelets());
     surface = new SurfaceWarning(setup.grid(), choices.freeSurface());
     Layout layout = scheme.layout();
     // Beside the wavefields: the model, and each shot's gradient, region and snapshots' quanta.
     long model = (long) Double.BYTES * setup.grid().size();
     long region = ActiveRegion.bytes(layout.beams, scheme.timeAxis()) / 4 * 5;
-    long rest = model + setup.concurrentShots() * (model + region);
+    long rest = model + ladder.spareBytes() + setup.concurrentShots() * (model + region);
     budget =
         new MemoryBudget(
             setup,
@@ -51,7 +53,7 @@ public final class VolumeSolver implements Propagator.Solver {
             layout.tapeSizes(),
             Workspace.bytes(layout),
             rest);
-    spaces = new Workspaces<>(() -> new Workspace(scheme, budget.newTape()));
+    spaces = new Workspaces<>(() -> new Workspace(layout, budget.newTape()));
   }
 
   @Override
@@ -77,7 +79,7 @@ public final class VolumeSolver implements Propagator.Solver {
   @Override
   public Map<String, String> describe() {
     Layout layout = scheme.layout();
-    Map<String, String> lines = scheme.timeAxis().describe(scheme.stabilityLimit());
+    Map<String, String> lines = ladder.describe(scheme.stabilityLimit());
     lines.put("order", String.valueOf(2 * layout.radius));
     lines.put(
         "padded grid",
@@ -105,17 +107,15 @@ public final class VolumeSolver implements Propagator.Solver {
 
   private <T> T propagate(Model model, Shot shot, boolean heardOnly, Function<Propagation, T> job) {
     surface.check(shot);
+    Propagation.Operators operators = ladder.operators(model);
     return spaces.with(
-        space -> job.apply(new Propagation(operators(), space, model, shot, heardOnly)));
+        space -> job.apply(new Propagation(operators, space, model, shot, heardOnly)));
   }
 
-  /** Made on first use, so that checking the settings stays quick. */
-  private synchronized Propagation.Operators operators() {
-    if (operators == null) {
-      Loops loops = Loops.of(vectors ? VectorKernel.of(scheme) : new Kernel(scheme));
-      RecordFilter filter = new RecordFilter(scheme.timeAxis(), scheme.setup().record());
-      operators = new Propagation.Operators(scheme, loops, filter, spaces.helpers());
-    }
-    return operators;
+  private Propagation.Operators operators(TimeAxis axis) {
+    Scheme stepped = scheme.on(axis);
+    Loops loops = Loops.of(vectors ? VectorKernel.of(stepped) : new Kernel(stepped));
+    RecordFilter filter = new RecordFilter(axis, scheme.setup().record());
+    return new Propagation.Operators(stepped, loops, filter, spaces.helpers());
   }
 }

@@ -33,14 +33,12 @@ final class Workspace {
   final Tape tape;
 
   private final List<Block> blocks = new ArrayList<>();
-  private final Scheme scheme;
   private final Layout layout;
   private int lent;
 
-  Workspace(Scheme scheme, Tape tape) {
-    this.scheme = scheme;
+  Workspace(Layout layout, Tape tape) {
     this.tape = tape;
-    layout = scheme.layout();
+    this.layout = layout;
     forward = new Wavefield(layout);
     adjoint = new Wavefield(layout);
     medium = pair(layout);
@@ -85,7 +83,7 @@ final class Workspace {
   }
 
   /** Sets c from a model, whose edge velocities continue into the padding. */
-  void load(Model model) {
+  void load(Model model, Scheme scheme) {
     if (!model.grid().equals(layout.grid)) {
       throw new IllegalArgumentException(model.grid() + " is not the setup's " + layout.grid);
     }

@@ -51,13 +51,22 @@ class VolumeTest {
   private static final Misfit.Comparison ENERGY =
       gather -> Evaluation.of(dot(flat(gather), flat(gather)) / 2, gather.traces());
 
-  /** At 2.5 times 16 Hz and 2000 m/s, a wavelength is five of the widest cells. */
+  /**
+   * At 2.5 times 16 Hz and 2000 m/s, a wavelength is five of the widest cells. A loose bound brings
+   * longer steps.
+   */
   @ParameterizedTest
-  @CsvSource({"false, 10, 10, 10", "true, 10, 10, 10", "true, 8, 10, 9"})
-  void recordsAreTheWaveletOverFourPiR(boolean freeSurface, double dz, double dy, double dx) {
+  @CsvSource({
+    "false, 10, 10, 10, 2000",
+    "true, 10, 10, 10, 2000",
+    "true, 8, 10, 9, 2000",
+    "false, 10, 10, 10, 3100"
+  })
+  void recordsAreTheWaveletOverFourPiR(
+      boolean freeSurface, double dz, double dy, double dx, double bound) {
     Grid grid = Grid.of(14, 36, 44, dz, dy, dx);
     Sampling record = Sampling.of(120, 0.004);
-    Setup setup = Setup.of(grid, 2000, 2000, Wavelet.ricker(16, 0.1), record);
+    Setup setup = Setup.of(grid, 2000, bound, Wavelet.ricker(16, 0.1), record);
     List<PointSource> sources =
         List.of(
             PointSource.at(Position.ofXyz(13, 24, 27)),
