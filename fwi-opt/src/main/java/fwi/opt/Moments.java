@@ -6,6 +6,7 @@ import fwi.api.Problem;
 import fwi.api.State;
 import fwi.api.Step;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 
@@ -33,11 +34,20 @@ final class Moments implements Optimizer.Search {
 
   @Override
   public Step step(Iterate current) {
-    FreeSet free = new FreeSet(problem, current);
-    Optional<Step> stationary = free.stopIfStationary(current);
+    FreeSet strict = new FreeSet(problem, current);
+    Optional<Step> stationary = strict.stopIfStationary(current);
     if (stationary.isPresent()) {
       return stationary.get();
     }
+    BitSet released = strict.drawnInwards(current);
+    return Optional.of(released)
+        .filter(some -> !some.isEmpty())
+        .map(some -> step(current, new FreeSet(problem, current, some)))
+        .filter(step -> step.next().isPresent())
+        .orElseGet(() -> step(current, strict));
+  }
+
+  private Step step(Iterate current, FreeSet free) {
     double[] gradient = free.precondition(current.gradient());
     boolean first = state.names().isEmpty();
     // The squares are kept in the scale of the first gradient, so that they cannot overflow.

@@ -17,7 +17,7 @@ class SpeckleTest {
   private static final int SIZE = 200;
 
   static Stream<Optimizer> optimizers() {
-    return Stream.of(new Lbfgs(), new ConjugateGradients(), new SteepestDescent());
+    return Stream.of(new Lbfgs(), new ConjugateGradients(), new SteepestDescent(), new Adam());
   }
 
   /** The target is rough, and a third of it lies above the bound on which the search starts. */
@@ -33,7 +33,7 @@ class SpeckleTest {
             .withFirstStep(0.1);
     Optimizer.Search search = optimizer.start(problem, Context.of(optimizer));
     Iterate at = distance(new double[SIZE], target);
-    for (int iteration = 0; iteration < 3; iteration++) {
+    for (int iteration = 0; iteration < (optimizer instanceof Adam ? 12 : 3); iteration++) {
       at = search.step(at).next().orElseThrow();
       double[] x = at.point();
       for (int i = 1; i < SIZE; i++) {
