@@ -88,6 +88,7 @@ public final class Descent {
     for (var next = advice(); next.isPresent(); next = advice()) {
       begin(next.get());
     }
+    now = now.map(Snapshot::withoutOptimizer);
     if (now.isEmpty()) {
       throw new Failure("The " + schedule.strategy() + " gave no stage at all.");
     } else if (isBudgetSpent()) {

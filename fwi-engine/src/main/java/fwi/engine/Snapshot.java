@@ -31,6 +31,11 @@ public record Snapshot(
   /** The work so far. It may exceed the last row's, after a search that found nothing lower. */
   public record Cost(int evaluations, long shotGradients, double seconds) {}
 
+  /** Returns this without the optimizer's history, which is large and serves only to resume. */
+  public Snapshot withoutOptimizer() {
+    return new Snapshot(stage, current, State.empty(), history, cost, decisions, strategy);
+  }
+
   /** Returns the newest row. */
   public HistoryRow last() {
     return history.get(history.size() - 1);

@@ -5,6 +5,7 @@ import fwi.api.Medium;
 import fwi.api.ModelSpace;
 import fwi.api.Parameter;
 import fwi.api.Problem;
+import fwi.api.Range;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -24,6 +25,7 @@ final class Unknowns {
       Parameter parameter,
       int first,
       ModelSpace space,
+      Range bounds,
       Parameterization kind,
       double reference,
       double scale) {
@@ -47,6 +49,7 @@ final class Unknowns {
   private final ModelSpace space;
   private final int nodes;
   private final List<Part> parts = new ArrayList<>();
+  private final boolean solid;
   private final boolean coupled;
   private final boolean plain;
   private final List<Held> held = new ArrayList<>();
@@ -55,6 +58,7 @@ final class Unknowns {
     this.space = space;
     nodes = space.grid().size();
     List<Parameter> inverted = space.medium().inverted();
+    solid = space.medium().has(Parameter.VS);
     coupled = inverted.containsAll(List.of(Parameter.VP, Parameter.VS));
     plain = kind == Parameterization.VELOCITY && inverted.equals(List.of(Parameter.VP));
     for (Parameter parameter : inverted) {
@@ -64,6 +68,7 @@ final class Unknowns {
               parameter,
               parts.size() * nodes,
               own,
+              space.medium().bounds(parameter),
               parameter == Parameter.DENSITY ? Parameterization.VELOCITY : kind,
               (own.minVelocity() + own.maxVelocity()) / 2,
               parameter == Parameter.VP ? 1 : scale(own)));
@@ -200,8 +205,8 @@ final class Unknowns {
     if (part.space().isFrozen(node)) {
       return part.space().initial().velocity()[node];
     }
-    double min = part.space().minVelocity();
-    if (part.parameter() != Parameter.VP || !space.medium().has(Parameter.VS)) {
+    double min = part.bounds().min();
+    if (part.parameter() != Parameter.VP || !solid) {
       return min;
     }
     double vs = space.initial().get(Parameter.VS)[node];
@@ -213,7 +218,7 @@ final class Unknowns {
     if (part.space().isFrozen(node)) {
       return part.space().initial().velocity()[node];
     }
-    double max = part.space().maxVelocity();
+    double max = part.bounds().max();
     return part.parameter() == Parameter.VS && !coupled
         ? Math.min(max, Solids.mostVs(space.initial().velocity()[node]))
         : max;

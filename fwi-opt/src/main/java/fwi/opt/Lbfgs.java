@@ -13,7 +13,7 @@ public final class Lbfgs implements Optimizer {
               "memory",
               20,
               "",
-              "Steps remembered; each takes 16 bytes per node, or 8 in a large model")
+              "Steps remembered; each takes 16 bytes per node, or under 6 in a large model")
           .atLeast(1);
   private static final Option<Double> CURVATURE = LineSearch.curvatureOption(0.9);
 

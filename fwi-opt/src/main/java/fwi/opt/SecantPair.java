@@ -10,6 +10,11 @@ interface SecantPair {
     Y
   }
 
+  /** The sums of s_i y_i and of |s_i y_i|. */
+  record Overlap(double signed, double absolute) {}
+
+  Overlap overlap();
+
   /** Returns one component. */
   double get(Part part, int i);
 
@@ -24,6 +29,15 @@ interface SecantPair {
 
   /** A pair in double precision. */
   record Plain(double[] s, double[] y) implements SecantPair {
+    @Override
+    public Overlap overlap() {
+      double absolute = 0;
+      for (int i = 0; i < s.length; i++) {
+        absolute += Math.abs(s[i] * y[i]);
+      }
+      return new Overlap(Vectors.dot(s, y), absolute);
+    }
+
     @Override
     public double get(Part part, int i) {
       return of(part)[i];

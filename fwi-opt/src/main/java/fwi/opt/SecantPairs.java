@@ -21,21 +21,16 @@ final class SecantPairs implements Memory {
   /** The least share of the sum of |s_i y_i| that s'y must reach to be more than rounding. */
   private static final double LEAST_CURVATURE = 1e-10;
 
-  /** A pair with s'y, and the sum of |s_i y_i|. */
-  private record Kept(SecantPair pair, double product, double size) {
-    static Kept of(SecantPair pair, double[] y) {
-      pair.add(Y, 1, y);
-      double size = 0;
-      for (int i = 0; i < y.length; i++) {
-        size += Math.abs(pair.get(S, i) * y[i]);
-      }
-      return new Kept(pair, pair.dot(S, y), size);
+  /** A pair with its sums, which are taken once. */
+  private record Kept(SecantPair pair, SecantPair.Overlap overlap) {
+    static Kept of(SecantPair pair) {
+      return new Kept(pair, pair.overlap());
     }
 
     /** Returns s'y on the free components, or zero if the pair shows no curvature there. */
     double curvature(FreeSet free) {
-      double sum = product - free.sumOverHeld(i -> pair.get(S, i) * pair.get(Y, i));
-      return sum > LEAST_CURVATURE * size ? sum : 0;
+      double sum = overlap.signed() - free.sumOverHeld(i -> pair.get(S, i) * pair.get(Y, i));
+      return sum > LEAST_CURVATURE * overlap.absolute() ? sum : 0;
     }
   }
 
@@ -95,15 +90,14 @@ final class SecantPairs implements Memory {
 
   @Override
   public void remember(Iterate from, Iterate to) {
-    int length = to.point().length;
     SecantPair pair =
-        length >= LARGE
+        to.point().length >= LARGE
             ? PackedPair.between(from, to, threads)
             : new SecantPair.Plain(
                 Vectors.difference(to.point(), from.point()),
                 Vectors.difference(to.gradient(), from.gradient()));
-    Kept kept = Kept.of(pair, zeros(length));
-    if (kept.product() > 0) {
+    Kept kept = Kept.of(pair);
+    if (kept.overlap().signed() > 0) {
       pairs.add(kept);
     }
     while (pairs.size() > Math.max(1, updates)) {
@@ -134,14 +128,11 @@ final class SecantPairs implements Memory {
       double[] range = state.get("pairs");
       oldest = (long) range[0];
       for (long number = oldest; number < oldest + (long) range[1]; number++) {
-        boolean packed = state.names().contains("sy" + number);
-        double[] first = state.get((packed ? "sy" : "s") + number);
-        pairs.add(
-            Kept.of(
-                packed
-                    ? new PackedPair(first, state.get("scales" + number), threads)
-                    : new SecantPair.Plain(first, state.get("y" + number)),
-                zeros(first.length)));
+        SecantPair pair =
+            state.names().contains("s" + number)
+                ? new SecantPair.Plain(state.get("s" + number), state.get("y" + number))
+                : PackedPair.restore(state, number, threads);
+        pairs.add(Kept.of(pair));
       }
     }
   }

@@ -1,6 +1,7 @@
 package fwi.opt;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import fwi.api.Context;
@@ -9,14 +10,17 @@ import fwi.api.Optimizer;
 import fwi.api.Problem;
 import fwi.api.State;
 import java.util.Arrays;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PackedPairTest {
   private static final int SIZE = SecantPairs.LARGE + 1;
 
   /** Repeating a small problem's components changes no step, so that problem is the reference. */
   @Test
-  void aLargeSearchFollowsASmallOneInHalfTheMemoryOnAnyThreadsAndAcrossARestore() {
+  void aLargeSearchFollowsASmallOneInAThirdOfTheMemoryOnAnyThreadsAndAcrossARestore() {
     Optimizer.Search small = start(5, 1);
     Optimizer.Search large = start(SIZE, 1);
     Iterate expected = objective(new double[5]);
@@ -31,7 +35,31 @@ class PackedPairTest {
       assertThat(at.point()[SIZE - 1]).isCloseTo(expected.point()[4], withinPercentage(1e-4));
     }
     State saved = large.save();
-    assertThat(saved.names().stream().filter(name -> saved.get(name).length == SIZE)).hasSize(4);
+    assertThat(saved.names().stream().mapToInt(name -> saved.get(name).length).sum())
+        .isBetween(4 * 2 * SIZE / 3, 4 * 2 * SIZE * 35 / 100);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 189, 30_001, 30_002})
+  void faintPartsKeepTheirDigitsAndEveryWordIsANumber(int size) {
+    Random random = new Random(size);
+    double[] x = new double[size];
+    Arrays.setAll(x, i -> (random.nextBoolean() ? 1 : -1) * Math.exp(-1e-3 * i));
+    double[] g = Arrays.stream(x).map(value -> -3 * value).toArray();
+    double[] zero = new double[size];
+    PackedPair pair = PackedPair.between(Iterate.of(zero, 0, zero), Iterate.of(x, 0, g), 2);
+    double[] sum = new double[size];
+    pair.add(SecantPair.Part.Y, -1, sum);
+    double[] inverse = Arrays.stream(x).map(value -> 1 / value).toArray();
+    for (int i = 0; i < size; i++) {
+      assertThat(pair.get(SecantPair.Part.S, i) / x[i]).isCloseTo(1, within(1e-6));
+      assertThat(sum[i] / x[i]).isCloseTo(3, within(3e-6));
+    }
+    assertThat(pair.dot(SecantPair.Part.S, inverse)).isCloseTo(size, withinPercentage(1e-4));
+    double product = Vectors.dot(x, g);
+    assertThat(pair.overlap().signed()).isCloseTo(product, withinPercentage(1e-4));
+    assertThat(pair.overlap().absolute()).isCloseTo(-product, withinPercentage(1e-4));
+    assertThat(Arrays.stream(pair.s()).allMatch(Double::isFinite)).isTrue();
   }
 
   private static Optimizer.Search start(int size, int threads) {

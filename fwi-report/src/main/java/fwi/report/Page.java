@@ -3,12 +3,16 @@ package fwi.report;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.samskivert.mustache.Mustache;
+import com.samskivert.mustache.MustacheException;
 import com.samskivert.mustache.Template;
 import fwi.report.plot.Figure;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.io.OutputStreamWriter;
 import java.io.Reader;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.net.URLEncoder;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -149,13 +153,27 @@ public final class Page {
 
   /** Returns the page. */
   public String html() {
-    var now = OffsetDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS);
-    return TEMPLATE.execute(Map.of("header", header, "blocks", blocks, "now", now));
+    return TEMPLATE.execute(values());
   }
 
-  /** Writes the page. Text that is not valid Unicode is replaced, where writeString would throw. */
+  /**
+   * Writes the page. Text that is not valid Unicode is replaced, where a file's writer would throw.
+   */
   public void write(Path file) throws IOException {
-    Files.write(file, html().getBytes(UTF_8));
+    try (Writer out =
+        new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), UTF_8))) {
+      TEMPLATE.execute(values(), out);
+    } catch (MustacheException e) {
+      if (e.getCause() instanceof IOException cause) {
+        throw cause;
+      }
+      throw e;
+    }
+  }
+
+  private Map<String, Object> values() {
+    var now = OffsetDateTime.now(ZoneId.systemDefault()).truncatedTo(ChronoUnit.SECONDS);
+    return Map.of("header", header, "blocks", blocks, "now", now);
   }
 
   /**

@@ -98,6 +98,9 @@ public final class GaussianPreconditioner implements Preconditioner {
   /** D, which is worked out as it is used, to save a field of the model's size. */
   private record Diagonal(Grid grid, double depth, double edge, double[] light, double meanLight) {
     double[] weigh(double[] field) {
+      if (depth == 0 && edge == 1 && meanLight == 0) {
+        return field;
+      }
       for (int row = 0, i = 0; row < grid.nz(); row++) {
         double inner = StrictMath.pow((row + 1.0) / grid.nz(), depth);
         for (int line = 0; line < grid.ny(); line++) {

@@ -21,7 +21,7 @@ public final class MemoryNeed {
   private static final int BYTES_AN_UNKNOWN = 104;
 
   /** And for each step that the optimizer remembers of a large model. */
-  private static final int BYTES_A_STEP = 8;
+  private static final int BYTES_A_STEP = 6;
 
   /** Each trace has its place in the survey's tables. */
   private static final int BYTES_A_TRACE = 16;

@@ -98,8 +98,8 @@ class ModelsTest {
     Grid grid = Grid.of(100, 100, 100, 10, 10, 10);
     Medium medium = Medium.of(1500, 3000);
     long most = Runtime.getRuntime().maxMemory() - 200_000_000;
-    MemoryNeed.ofRun(grid, medium, 5, most);
-    assertThatThrownBy(() -> MemoryNeed.ofRun(grid, medium, 7, most))
+    MemoryNeed.ofRun(grid, medium, 7, most);
+    assertThatThrownBy(() -> MemoryNeed.ofRun(grid, medium, 9, most))
         .hasMessageContainingAll("optimizer.memory", "propagator.memory", "-Xmx");
   }
 

@@ -29,7 +29,11 @@ public final class Raster extends Panel {
 
   private record Size(double width, double height) {}
 
-  private final Field field;
+  /** The values that are drawn. A report keeps its rasters, and a large field would weigh on it. */
+  private final Field shown;
+
+  private final Range range;
+  private final int columns;
   private final Scale scale;
   private final Axis horizontal;
   private final Axis vertical;
@@ -41,7 +45,9 @@ public final class Raster extends Panel {
   private Raster(
       String title, Field field, Scale scale, Axis horizontal, Axis vertical, Size size) {
     super(title);
-    this.field = field;
+    shown = field.within((int) (DETAIL * size.height()), (int) (DETAIL * size.width()));
+    range = field.range();
+    columns = field.columns();
     this.scale = scale;
     this.horizontal = horizontal;
     this.vertical = vertical;
@@ -145,7 +151,7 @@ public final class Raster extends Panel {
   }
 
   Range range() {
-    return field.range();
+    return range;
   }
 
   @Override
@@ -160,7 +166,6 @@ public final class Raster extends Panel {
 
   @Override
   void draw(Canvas canvas, Box box) {
-    Field shown = field.within((int) (DETAIL * height()), (int) (DETAIL * width()));
     boolean fine = width() < 4.0 * shown.columns() && height() < 4.0 * shown.rows();
     canvas.image(scale.paint(shown), box, fine && vertical.kind() != Kind.COUNT);
     Axes axes =
@@ -174,8 +179,8 @@ public final class Raster extends Panel {
       }
       overlay.survey(survey);
     }
-    for (int first = 0; panelWidth > 0 && first < field.columns(); first += panelWidth) {
-      double left = box.left() + box.width() * first / field.columns();
+    for (int first = 0; panelWidth > 0 && first < columns; first += panelWidth) {
+      double left = box.left() + box.width() * first / columns;
       canvas.line(new Pen(0x7b8494, 0.4, false), left, box.top(), left, box.bottom());
       if (left + 22 < box.right()) {
         String side = first / panelWidth % 2 == 0 ? "obs" : "syn";

@@ -19,6 +19,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -34,7 +35,6 @@ public final class Checkpoints {
   private final OutputFolder folder;
   private final Fingerprint fingerprint;
   private final Origin origin;
-  private final Payload payload = new Payload();
   private IdentityHashMap<double[], Known> known = new IdentityHashMap<>();
   private Set<Long> neededByLast;
   private long last;
@@ -49,12 +49,17 @@ public final class Checkpoints {
   }
 
   /**
-   * Copies what is new in a snapshot, and returns the work of adding its checkpoint and removing
-   * the files that the last two do not need. Any thread may do that work, before the next call.
+   * Returns the work of adding a snapshot's checkpoint and removing the files that the last two do
+   * not need. Any thread may do that work, before the next call.
+   *
+   * @param later whether a spare thread does it while the run goes on, and a plugin could change
+   *     its arrays
    */
-  public Runnable prepare(Snapshot now) {
+  public Runnable prepare(Snapshot now, boolean later) {
     long number = last + 1;
-    payload.clear();
+    Payload payload = new Payload();
+    Function<double[], Stored> append =
+        values -> payload.append(number, later ? values.clone() : values);
     IdentityHashMap<double[], Known> nowKnown = new IdentityHashMap<>();
     Header header =
         new Header(
@@ -70,8 +75,8 @@ public final class Checkpoints {
             now.decisions(),
             payload.append(number, now.current().point()),
             payload.append(number, now.current().gradient()),
-            store(now.optimizer(), number, nowKnown),
-            store(now.strategy(), number, nowKnown));
+            store(now.optimizer(), later, append, nowKnown),
+            store(now.strategy(), later, append, nowKnown));
     return () -> {
       folder.write(name(number), file -> CheckpointFile.write(file, header, payload));
       Set<Long> needed = header.files();
@@ -82,6 +87,11 @@ public final class Checkpoints {
       neededByLast = needed;
       last = number;
     };
+  }
+
+  /** Lets go of the stored arrays, so that a run's report can have their memory. */
+  public void release() {
+    known = new IdentityHashMap<>();
   }
 
   /** Returns the newest header that can be read. A recovery reports on those that cannot. */
@@ -119,16 +129,22 @@ public final class Checkpoints {
   }
 
   private Map<String, Stored> store(
-      State state, long number, IdentityHashMap<double[], Known> nowKnown) {
+      State state,
+      boolean parallel,
+      Function<double[], Stored> append,
+      IdentityHashMap<double[], Known> nowKnown) {
     Map<String, Stored> places = new LinkedHashMap<>();
-    for (String name : state.names()) {
+    List<String> names = List.copyOf(state.names());
+    long[] hashes =
+        (parallel ? names.parallelStream() : names.stream())
+            .mapToLong(name -> hash(state.get(name)))
+            .toArray();
+    for (String name : names) {
       double[] values = state.get(name);
-      long hash = hash(values);
+      long hash = hashes[places.size()];
       Known earlier = known.get(values);
       Stored stored =
-          earlier != null && earlier.hash() == hash
-              ? earlier.stored()
-              : payload.append(number, values);
+          earlier != null && earlier.hash() == hash ? earlier.stored() : append.apply(values);
       nowKnown.put(values, new Known(stored, hash));
       places.put(name, stored);
     }

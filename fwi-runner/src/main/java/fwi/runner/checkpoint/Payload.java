@@ -9,42 +9,45 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.zip.CRC32C;
 
-/** The arrays of one checkpoint as bytes, in blocks that are used again for the next. */
+/**
+ * The arrays of one checkpoint. They become bytes a block at a time, and are never copied whole.
+ */
 final class Payload {
-  /** Small enough to stay in the cache between being filled and being summed. */
-  private static final int BLOCK = 1 << 17;
+  /** Values in a block, which stays in the cache between being filled and being read. */
+  private static final int BLOCK = 1 << 14;
 
-  private final List<byte[]> blocks = new ArrayList<>();
+  private final ByteBuffer block =
+      ByteBuffer.allocate(BLOCK * Double.BYTES).order(ByteOrder.LITTLE_ENDIAN);
+  private final List<double[]> arrays = new ArrayList<>();
   private long size;
 
-  void clear() {
-    size = 0;
-  }
-
-  /** Copies an array, and returns where it will be in the checkpoint of a number. */
+  /**
+   * Takes an array that stays unchanged until it is written, and returns where it will be in the
+   * checkpoint of a number.
+   */
   Stored append(long number, double[] values) {
-    long offset = size;
     CRC32C crc = new CRC32C();
-    for (int done = 0; done < values.length; ) {
-      if (size / BLOCK == blocks.size()) {
-        blocks.add(new byte[BLOCK]);
-      }
-      byte[] block = blocks.get((int) (size / BLOCK));
-      int at = (int) (size % BLOCK);
-      int count = Math.min(values.length - done, (BLOCK - at) / Double.BYTES);
-      int length = count * Double.BYTES;
-      ByteBuffer bytes = ByteBuffer.wrap(block, at, length).order(ByteOrder.LITTLE_ENDIAN);
-      bytes.asDoubleBuffer().put(values, done, count);
-      crc.update(block, at, length);
-      done += count;
-      size += length;
+    for (int done = 0; done < values.length; done += BLOCK) {
+      crc.update(block.array(), 0, fill(values, done));
     }
-    return new Stored(number, offset, values.length, crc.getValue());
+    Stored stored = new Stored(number, size, values.length, crc.getValue());
+    arrays.add(values);
+    size += (long) values.length * Double.BYTES;
+    return stored;
   }
 
   void writeTo(OutputStream out) throws IOException {
-    for (long done = 0; done < size; done += BLOCK) {
-      out.write(blocks.get((int) (done / BLOCK)), 0, (int) Math.min(BLOCK, size - done));
+    for (double[] values : arrays) {
+      for (int done = 0; done < values.length; done += BLOCK) {
+        out.write(block.array(), 0, fill(values, done));
+      }
     }
+  }
+
+  /** Returns the number of bytes that it put into the block. */
+  private int fill(double[] values, int first) {
+    int count = Math.min(BLOCK, values.length - first);
+    block.asDoubleBuffer().put(values, first, count);
+    return count * Double.BYTES;
   }
 }

@@ -16,6 +16,7 @@ import java.util.concurrent.Executor;
 final class Archive {
   private final Checkpoints checkpoints;
   private final ResultFiles results;
+  private final boolean beside;
   private final Executor writer;
   private CompletableFuture<?> writing = CompletableFuture.completedFuture(null);
   private volatile Optional<Snapshot> stored;
@@ -24,20 +25,22 @@ final class Archive {
     this.checkpoints = checkpoints;
     this.results = results;
     stored = resumed;
-    writer = threads > 1 ? work -> new Thread(work, "fwi-archive").start() : Runnable::run;
+    beside = threads > 1;
+    writer = beside ? work -> new Thread(work, "fwi-archive").start() : Runnable::run;
     results.start(resumed);
   }
 
   /** Starts to store some progress. A write that fails is thrown here, or by the next call. */
   void store(Snapshot progress) {
     await();
-    Runnable checkpoint = checkpoints.prepare(progress);
+    Runnable checkpoint = checkpoints.prepare(progress, beside);
     writing =
         CompletableFuture.runAsync(
             () -> {
               checkpoint.run();
-              stored = Optional.of(progress);
-              results.update(progress);
+              Snapshot shown = progress.withoutOptimizer();
+              stored = Optional.of(shown);
+              results.update(shown);
             },
             writer);
     if (writing.isDone()) {
@@ -62,6 +65,12 @@ final class Archive {
     } finally {
       writing = CompletableFuture.completedFuture(null);
     }
+  }
+
+  /** Waits for the last write, and frees what only a further one would need. */
+  void finish() {
+    await();
+    checkpoints.release();
   }
 
   /** Returns the progress from which the run would resume. */

@@ -121,7 +121,7 @@ public final class Run {
       listeners.forEach(listener -> listener.started(progress));
       dataCheck.warn();
       reason = descent.run(progress, new Follower());
-      archive.ifPresent(Archive::await);
+      archive.ifPresent(Archive::finish);
       verdict = progress.filter(at -> at.last().iteration() > 0).flatMap(this::examine);
     } catch (RuntimeException | OutOfMemoryError e) {
       // The flag is cleared, or the results could not be written.
@@ -168,9 +168,10 @@ public final class Run {
 
   private final class Follower implements Descent.Follower {
     @Override
-    public void advanced(Snapshot next) {
+    public void advanced(Snapshot whole) {
+      Snapshot next = whole.withoutOptimizer();
       boolean newRow = next.history().size() > progress.map(at -> at.history().size()).orElse(0);
-      archive.ifPresent(files -> files.store(next));
+      archive.ifPresent(files -> files.store(whole));
       progress = Optional.of(next);
       if (newRow) {
         listeners.forEach(listener -> listener.iterated(next, notices.warnings()));
