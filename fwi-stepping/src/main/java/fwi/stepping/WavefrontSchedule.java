@@ -41,6 +41,9 @@ public final class WavefrontSchedule {
   /** A band this small stays in a core's cache, and a deeper sweep would keep threads waiting. */
   private static final int CACHED_NODES = 50_000;
 
+  /** Beyond so many the fields come from memory, and the deepest sweep pays. */
+  private static final int SHARED_CACHE_NODES = 1_000_000;
+
   /** Longs between the counters of two sweeps, to keep them on different cache lines. */
   private static final int GAP = 16;
 
@@ -60,11 +63,14 @@ public final class WavefrontSchedule {
 
   /** Takes the mean number of nodes in a step. */
   public WavefrontSchedule(int strips, int threads, long nodes) {
-    this(
-        new Shape(
-            strips,
-            threads,
-            threads == 1 ? DEPTH : nodes / threads < CACHED_NODES ? 1 : DEPTH / 2));
+    this(new Shape(strips, threads, depth(threads, nodes)));
+  }
+
+  private static int depth(int threads, long nodes) {
+    if (threads == 1) {
+      return nodes < SHARED_CACHE_NODES ? DEPTH / 2 : DEPTH;
+    }
+    return nodes / threads < CACHED_NODES ? 1 : DEPTH / 2;
   }
 
   public WavefrontSchedule(Shape shape) {

@@ -28,6 +28,8 @@ import java.util.concurrent.CancellationException;
 
 /** An inversion from start to end: its folder, its checkpoints and those who follow it. */
 public final class Run {
+  private static final int LARGE_MODEL = 1 << 18;
+
   private final Settings settings;
   private final Descent descent;
   private final Objectives objectives;
@@ -122,6 +124,11 @@ public final class Run {
       dataCheck.warn();
       reason = descent.run(progress, new Follower());
       archive.ifPresent(Archive::finish);
+      if (archive.isPresent() && objectives.space().grid().size() >= LARGE_MODEL) {
+        // Left alone, the collector finds the optimizer's history only after the report has grown
+        // the heap.
+        System.gc();
+      }
       verdict = progress.filter(at -> at.last().iteration() > 0).flatMap(this::examine);
     } catch (RuntimeException | OutOfMemoryError e) {
       // The flag is cleared, or the results could not be written.
